@@ -5,13 +5,13 @@ from itertools import product
 import numpy as np
 
 from benchmarks.common import in_parallel, print_table
-from weibull_xl.stats.estimators import estimate
-from weibull_xl.stats.estimators.estimates import Model
-from weibull_xl.stats.goodness import calibrated
-from weibull_xl.stats.goodness.asymptotic import asymptotic_tail
-from weibull_xl.stats.goodness.statistics import statistics
-from weibull_xl.stats.roots import solve_one
-from weibull_xl.stats.stack import Stack
+from weibull_xl.stats.data.stack import Stack
+from weibull_xl.stats.numerics.roots import solve_one
+from weibull_xl.stats.weibull.estimators import estimate
+from weibull_xl.stats.weibull.estimators.estimates import Model
+from weibull_xl.stats.weibull.goodness import calibrated
+from weibull_xl.stats.weibull.goodness.asymptotic import asymptotic_tail
+from weibull_xl.stats.weibull.goodness.statistics import statistics
 
 SIZES = (10, 12, 15, 20, 30, 50, 100)
 SHAPES = (0.5, 0.75, 1, 1.5, 2, 3, 5, 10)

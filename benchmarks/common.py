@@ -7,7 +7,7 @@ from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from typing import Any, TypeVar
 
-from weibull_xl.stats.cache import clear_caches
+from weibull_xl.stats.numerics.cache import clear_caches
 
 Result = TypeVar("Result")
 

@@ -9,11 +9,11 @@ from itertools import product
 import numpy as np
 
 from benchmarks.common import in_parallel, print_table
-from weibull_xl.stats.arrays import Floats
-from weibull_xl.stats.curves import Curves, z_of
-from weibull_xl.stats.estimators import METHODS, estimate
-from weibull_xl.stats.estimators.estimates import Model
-from weibull_xl.stats.stack import Stack
+from weibull_xl.stats.data.stack import Stack
+from weibull_xl.stats.numerics.arrays import Floats
+from weibull_xl.stats.weibull.curves import Curves, z_of
+from weibull_xl.stats.weibull.estimators import METHODS, estimate
+from weibull_xl.stats.weibull.estimators.estimates import Model
 
 SHAPES = (0.5, 1, 1.5, 2, 2.5)
 SIZES = (8, 16, 32, 64)

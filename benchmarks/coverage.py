@@ -13,9 +13,9 @@ import numpy as np
 import weibull_xl
 from benchmarks.common import in_parallel, print_table
 from weibull_xl import Fit, FitError, Interval, LifeData
-from weibull_xl.stats.bounds.simulated import refitted
-from weibull_xl.stats.curves import z_of
-from weibull_xl.stats.replicates import Experiment
+from weibull_xl.stats.weibull.bounds.simulated import refitted
+from weibull_xl.stats.weibull.curves import z_of
+from weibull_xl.stats.weibull.replicates import Experiment
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from scipy import stats
 
 import weibull_xl
-from weibull_xl.stats.arrays import Floats
+from weibull_xl.stats.numerics.arrays import Floats
 
 
 class Answer(NamedTuple):

@@ -5,7 +5,7 @@ from scipy import optimize, stats
 
 from benchmarks.common import in_parallel, print_table
 from benchmarks.peers import packages
-from weibull_xl.stats.arrays import Floats
+from weibull_xl.stats.numerics.arrays import Floats
 
 SAMPLES = 1000
 CLOSE_ENOUGH = 1e-3  # in log-likelihood

@@ -10,7 +10,7 @@ import numpy as np
 
 import weibull_xl
 from benchmarks.common import SHAPES, cold_seconds, print_table
-from weibull_xl.stats.arrays import Floats
+from weibull_xl.stats.numerics.arrays import Floats
 
 SIZES = (1000, 10_000, 100_000, 1_000_000)
 TURNS = 10

@@ -23,9 +23,9 @@ from benchmarks.common import SHAPES, cold_seconds, print_table
 from benchmarks.peers import packages
 from weibull_xl import LifeData, udfs
 from weibull_xl.formulas.declaration import Formula
-from weibull_xl.stats.arrays import Floats
-from weibull_xl.stats.estimators.estimates import Model
-from weibull_xl.stats.replicates import Experiment
+from weibull_xl.stats.numerics.arrays import Floats
+from weibull_xl.stats.weibull.estimators.estimates import Model
+from weibull_xl.stats.weibull.replicates import Experiment
 from weibull_xl.workbooks.analysis import Options
 from weibull_xl.workbooks.live import live_bytes
 from weibull_xl.workbooks.templates import TEMPLATE_NAMES, generate

@@ -19,6 +19,7 @@ LAYERS = [
     {"cli"},
     {"__main__"},
 ]
+STATS_LAYERS = ["__init__", "errors", "numerics", "checks", "data", "empirical", "weibull", "models", "decisions"]
 HEIGHT = {part: height for height, parts in enumerate(LAYERS) for part in parts}
 MODULES = sorted(PACKAGE.rglob("*.py"))
 
@@ -46,6 +47,18 @@ def test_a_part_imports_only_from_below(part):
             if top == "weibull_xl":
                 target = rest[0] if rest and rest[0] in HEIGHT else "__init__"
                 assert target == part or HEIGHT[target] < HEIGHT[part], f"{path.name} imports {name}"
+
+
+def test_each_folder_of_stats_imports_only_from_those_before_it():
+    seen = set()
+    for path in (PACKAGE / "stats").rglob("*.py"):
+        folder = path.relative_to(PACKAGE / "stats").parts[0].removesuffix(".py")
+        seen.add(folder)
+        for name in imports_of(path):
+            if name.startswith("weibull_xl.stats."):
+                target = name.removeprefix("weibull_xl.stats.").partition(".")[0]
+                assert STATS_LAYERS.index(target) <= STATS_LAYERS.index(folder), f"{path.name} imports {name}"
+    assert seen == set(STATS_LAYERS)
 
 
 def test_every_module_has_a_layer():

@@ -1,4 +1,4 @@
-"""Simulate weibull_xl/stats/tables/goodness.npz: quantiles of A2, W2, U2 and root(n) D for complete samples.
+"""Simulate stats/weibull/tables/goodness.npz: quantiles of A2, W2, U2 and root(n) D for complete samples.
 
     python tools/make_goodness_table.py        (about 20 minutes on one core)
 
@@ -10,12 +10,12 @@ import math
 
 import numpy as np
 
-from weibull_xl.stats import tables
-from weibull_xl.stats.arrays import Floats
-from weibull_xl.stats.estimators.estimates import Model
-from weibull_xl.stats.goodness.asymptotic import kernel
-from weibull_xl.stats.goodness.statistics import statistics
-from weibull_xl.stats.replicates import Experiment
+from weibull_xl.stats.numerics.arrays import Floats
+from weibull_xl.stats.weibull import tables
+from weibull_xl.stats.weibull.estimators.estimates import Model
+from weibull_xl.stats.weibull.goodness.asymptotic import kernel
+from weibull_xl.stats.weibull.goodness.statistics import statistics
+from weibull_xl.stats.weibull.replicates import Experiment
 
 SEED = 56_3_491
 UNITS = (5, 6, 7, 8, 9, 10, 12, 15, 20, 25, 30, 40, 60, 100, 200, 1000)

@@ -1,4 +1,4 @@
-"""Simulate weibull_xl/stats/tables/wmle_weights.npz: the median weights of Cousineau's (2009) weighted likelihood.
+"""Simulate stats/weibull/tables/wmle_weights.npz: the median weights of Cousineau's (2009) weighted likelihood.
 
     python tools/make_wmle_weights.py        (about 3 minutes)
 
@@ -11,9 +11,9 @@ With Z a sample of n unit exponentials and c = 1 / shape:
 import numpy as np
 from scipy import special
 
-from weibull_xl.stats import tables
-from weibull_xl.stats.arrays import Floats
-from weibull_xl.stats.roots import solve_one
+from weibull_xl.stats.numerics.arrays import Floats
+from weibull_xl.stats.numerics.roots import solve_one
+from weibull_xl.stats.weibull import tables
 
 SEED = 2009
 REPLICATES = 40_000

@@ -6,7 +6,7 @@ import math
 import pytest
 
 from weibull_xl.formulas import FORMULAS
-from weibull_xl.stats.cache import clear_caches
+from weibull_xl.stats.numerics.cache import clear_caches
 
 BOUNDS = "confidence parameters bounds sides method"
 # Released signatures. Arguments may be added at the end, and nothing else may change.

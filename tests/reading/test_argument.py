@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 from weibull_xl import udfs
 from weibull_xl.reading import read_life_data
+from weibull_xl.stats.data.life_data import MOST_ROWS, LifeData
 from weibull_xl.stats.errors import DataError
-from weibull_xl.stats.life_data import MOST_ROWS, LifeData
 
 INF = math.inf
 

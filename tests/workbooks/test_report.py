@@ -24,7 +24,7 @@ from tests.workbooks.support import (
     text_of,
 )
 from weibull_xl import DataError, FitError, LifeData, datasets
-from weibull_xl.stats.estimators import METHODS
+from weibull_xl.stats.weibull.estimators import METHODS
 from weibull_xl.workbooks import report as report_module
 from weibull_xl.workbooks import report_from_cells
 from weibull_xl.workbooks.analysis import Options, Refusal, analyse

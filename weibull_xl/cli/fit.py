@@ -14,8 +14,8 @@ from weibull_xl.reading.files.samples import NamedSample
 from weibull_xl.reading.phrases import make_up
 from weibull_xl.stats import checks
 from weibull_xl.stats.errors import FitError, WeibullError
-from weibull_xl.stats.estimators import METHODS
-from weibull_xl.stats.fit import Fit, fit_life_data
+from weibull_xl.stats.weibull.estimators import METHODS
+from weibull_xl.stats.weibull.fit import Fit, fit_life_data
 from weibull_xl.workbooks.saving import refuse_own_output
 
 

@@ -9,7 +9,7 @@ from weibull_xl.reading import read_number
 from weibull_xl.reading.files.choices import ChoiceKeywords
 from weibull_xl.stats import checks
 from weibull_xl.stats.errors import ArgumentError, DataError
-from weibull_xl.stats.estimators import METHODS
+from weibull_xl.stats.weibull.estimators import METHODS
 
 
 def _analysis(help: str, metavar: str) -> object:

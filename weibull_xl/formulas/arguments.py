@@ -7,11 +7,11 @@ from weibull_xl import datasets
 from weibull_xl.formulas.declaration import Argument
 from weibull_xl.reading import read_life_data, read_number
 from weibull_xl.reading.argument import as_rows
-from weibull_xl.stats.bounds import KINDS, SIDES
+from weibull_xl.stats.data.life_data import LifeData
+from weibull_xl.stats.empirical.ranks import POSITIONS
 from weibull_xl.stats.errors import ArgumentError, DataError
-from weibull_xl.stats.estimators import METHODS
-from weibull_xl.stats.life_data import LifeData
-from weibull_xl.stats.ranks import POSITIONS
+from weibull_xl.stats.weibull.bounds import KINDS, SIDES
+from weibull_xl.stats.weibull.estimators import METHODS
 
 Block: TypeAlias = list[list[float | None]]
 Answer = TypeVar("Answer")

@@ -20,10 +20,10 @@ from weibull_xl.formulas.arguments import (
     option,
 )
 from weibull_xl.formulas.declaration import NO_NUMBER, Table, formula, with_note
-from weibull_xl.stats.bounds import Interval
-from weibull_xl.stats.fit import fit_life_data
-from weibull_xl.stats.life_data import LifeData
-from weibull_xl.stats.shape_tests import TESTS, shape_test
+from weibull_xl.stats.data.life_data import LifeData
+from weibull_xl.stats.weibull.bounds import Interval
+from weibull_xl.stats.weibull.fit import fit_life_data
+from weibull_xl.stats.weibull.shape_tests import TESTS, shape_test
 
 UNBOUNDED = "unbounded"
 _OPTIONS = CONFIDENCE, PARAMETERS, BOUNDS, SIDE, METHOD

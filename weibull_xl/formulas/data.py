@@ -12,8 +12,8 @@ from weibull_xl.reading.headings import Role, role_of
 from weibull_xl.reading.phrases import make_up
 from weibull_xl.reading.positions import ROW_AND_COLUMN
 from weibull_xl.reading.status import SUSPENDED, code_of
+from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.errors import DataError
-from weibull_xl.stats.life_data import LifeData
 
 Line = list[Any]
 

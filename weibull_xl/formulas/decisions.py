@@ -16,14 +16,14 @@ from weibull_xl.formulas.arguments import (
 )
 from weibull_xl.formulas.bounds import interval_rows
 from weibull_xl.formulas.declaration import Argument, Table, formula
+from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.decisions.compare import compare_distributions
 from weibull_xl.stats.decisions.demonstration import demonstration_plan
 from weibull_xl.stats.decisions.forecast import forecast
-from weibull_xl.stats.decisions.groups import compare_groups
 from weibull_xl.stats.decisions.replacement import replacement_age
 from weibull_xl.stats.decisions.weibayes import weibayes
-from weibull_xl.stats.fit import fit_life_data
-from weibull_xl.stats.life_data import LifeData
+from weibull_xl.stats.models.groups.two_samples import compare_groups
+from weibull_xl.stats.weibull.fit import fit_life_data
 
 _ASSUMED_SHAPE = number("shape", "The assumed shape, from earlier data on the same kind of failure.")
 

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from weibull_xl.formulas.arguments import SCALE, SHAPE, THRESHOLD, Block, for_each, numbers, option
 from weibull_xl.formulas.declaration import Table, formula
 from weibull_xl.stats import checks
-from weibull_xl.stats.arrays import Floats, floats
-from weibull_xl.stats.curves import Curves, z_of
-from weibull_xl.stats.distribution import moments
+from weibull_xl.stats.numerics.arrays import Floats, floats
+from weibull_xl.stats.weibull.curves import Curves, z_of
+from weibull_xl.stats.weibull.distribution import moments
 
 _KINDS = ("cdf", "pdf", "reliability", "hazard")
 

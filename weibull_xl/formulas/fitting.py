@@ -13,11 +13,11 @@ from weibull_xl.formulas.arguments import (
     optional_number,
 )
 from weibull_xl.formulas.declaration import NO_NUMBER, Argument, Table, formula
+from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.errors import ArgumentError, FitError
-from weibull_xl.stats.fit import Fit, fit_life_data
-from weibull_xl.stats.life_data import LifeData
-from weibull_xl.stats.methods_table import compare_methods
-from weibull_xl.stats.threshold_profile import threshold_profile
+from weibull_xl.stats.weibull.fit import Fit, fit_life_data
+from weibull_xl.stats.weibull.methods_table import compare_methods
+from weibull_xl.stats.weibull.threshold_profile import threshold_profile
 
 FIT_ROWS = {
     "Shape": "shape",

@@ -2,8 +2,8 @@
 
 from weibull_xl.formulas.arguments import DATA, METHOD, PARAMETERS, SPRINGS, option
 from weibull_xl.formulas.declaration import Table, formula, with_note
-from weibull_xl.stats.fit import SOURCES, fit_life_data
-from weibull_xl.stats.life_data import LifeData
+from weibull_xl.stats.data.life_data import LifeData
+from weibull_xl.stats.weibull.fit import SOURCES, fit_life_data
 
 
 @formula(

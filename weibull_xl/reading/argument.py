@@ -15,8 +15,8 @@ from weibull_xl.reading.positions import ROW, ROW_AND_COLUMN, VALUE, nth_row, nt
 from weibull_xl.reading.roles import STATUS_ROLES, Columns
 from weibull_xl.reading.status import FAILED, OTHER, codes_in
 from weibull_xl.reading.table import NO_NUMBERS, Table, read_table
+from weibull_xl.stats.data.life_data import LifeData, nth_value
 from weibull_xl.stats.errors import DataError
-from weibull_xl.stats.life_data import LifeData, nth_value
 
 _ROW_TYPES = (list, tuple, np.ndarray, range)
 

@@ -7,7 +7,7 @@ import numpy as np
 from weibull_xl.reading.cells import Kind
 from weibull_xl.reading.grid import Grid
 from weibull_xl.reading.numerals import Mark
-from weibull_xl.stats.arrays import Flags, Floats
+from weibull_xl.stats.numerics.arrays import Flags, Floats
 
 _DOUBTS = {Mark.POINT_OR_THOUSANDS: ".", Mark.COMMA_OR_THOUSANDS: ","}
 

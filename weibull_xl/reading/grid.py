@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from weibull_xl.reading.cells import Kind, classify, complaint, label
 from weibull_xl.reading.numerals import parse_simple_numerals
 from weibull_xl.reading.positions import CELL, LINE, LINE_AND_COLUMN, Positions
-from weibull_xl.stats.arrays import Flags, Floats, Indices
 from weibull_xl.stats.errors import DataError
+from weibull_xl.stats.numerics.arrays import Flags, Floats, Indices
 
 MOST_CELLS = 12_000_000
 EVERY = slice(None)

@@ -11,7 +11,7 @@ from weibull_xl.reading.headings import Role, is_plain_heading, is_unit, role_of
 from weibull_xl.reading.numerals import Mark
 from weibull_xl.reading.phrases import counted
 from weibull_xl.reading.status import OTHER, status_codes
-from weibull_xl.stats.arrays import Flags
+from weibull_xl.stats.numerics.arrays import Flags
 
 # How far from the top the headings, and from the bottom the totals, are looked for.
 REACH = 60

@@ -9,7 +9,7 @@ from itertools import compress
 
 import numpy as np
 
-from weibull_xl.stats.arrays import Flags, Floats, Indices
+from weibull_xl.stats.numerics.arrays import Flags, Floats, Indices
 
 
 class Mark(IntEnum):

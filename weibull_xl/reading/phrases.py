@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from weibull_xl.stats.life_data import LifeData
+from weibull_xl.stats.data.life_data import LifeData
 
 
 def counted(number: int, noun: str) -> str:

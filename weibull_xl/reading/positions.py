@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from weibull_xl.stats.arrays import Indices
+from weibull_xl.stats.numerics.arrays import Indices
 
 VALUE = "value {row}"
 ROW = "row {row}"

@@ -8,8 +8,8 @@ from weibull_xl.reading.cells import Kind, label, quoted
 from weibull_xl.reading.grid import Grid
 from weibull_xl.reading.headings import Role
 from weibull_xl.reading.numerals import tidy
-from weibull_xl.stats.arrays import Flags, Indices
 from weibull_xl.stats.errors import DataError
+from weibull_xl.stats.numerics.arrays import Flags, Indices
 
 EMPTY, FAILED, SUSPENDED, TRUE, FALSE, OTHER = range(6)
 _WORDS = {

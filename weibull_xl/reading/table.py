@@ -11,9 +11,9 @@ from weibull_xl.reading.headings import Role
 from weibull_xl.reading.numerals import Mark
 from weibull_xl.reading.phrases import counted
 from weibull_xl.reading.status import read_suspended
-from weibull_xl.stats.arrays import Flags, Floats
+from weibull_xl.stats.data.life_data import LifeData, open_ends
 from weibull_xl.stats.errors import DataError
-from weibull_xl.stats.life_data import LifeData, open_ends
+from weibull_xl.stats.numerics.arrays import Flags, Floats
 
 NO_NUMBERS = "the data holds no numbers"
 

@@ -7,8 +7,8 @@ from numbers import Real
 import numpy as np
 from numpy.typing import ArrayLike
 
-from weibull_xl.stats.arrays import Floats, floats
 from weibull_xl.stats.errors import ArgumentError, RangeError
+from weibull_xl.stats.numerics.arrays import Floats, floats
 
 
 def choice(value: object, name: str, choices: Collection[str]) -> str:

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from weibull_xl.stats import checks
-from weibull_xl.stats.estimators import METHODS
-from weibull_xl.stats.fit import Fit, fit_life_data
-from weibull_xl.stats.life_data import LifeData
+from weibull_xl.stats.data.life_data import LifeData
+from weibull_xl.stats.weibull.estimators import METHODS
+from weibull_xl.stats.weibull.fit import Fit, fit_life_data
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from weibull_xl.stats.estimators import METHODS
+from weibull_xl.stats.weibull.estimators import METHODS
 from weibull_xl.workbooks.analysis import Options
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Sheet, area

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from weibull_xl.stats.life_data import LifeData
+from weibull_xl.stats.data.life_data import LifeData
 
 
 def listing(data: LifeData, most: int) -> tuple[list[str], list[list[Any]]]:

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.errors import DataError
-from weibull_xl.stats.life_data import LifeData
 from weibull_xl.workbooks import wording
 from weibull_xl.workbooks.analysis import Options
 from weibull_xl.workbooks.drawing import styles

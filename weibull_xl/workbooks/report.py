@@ -10,7 +10,7 @@ from weibull_xl.workbooks import wording
 from weibull_xl.workbooks.analysis import Analysis, Options, Refusal
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book, Sheet
-from weibull_xl.workbooks.drawing.figures import as_sentence
+from weibull_xl.workbooks.drawing.number_formats import as_sentence
 from weibull_xl.workbooks.drawing.page import Page, rows_for
 from weibull_xl.workbooks.drawing.terms import Term
 from weibull_xl.workbooks.drawing.workings import Table, Workings

@@ -9,9 +9,8 @@ from typing import Any
 import numpy as np
 
 from weibull_xl.formulas.fitting import FIT_ROWS
-from weibull_xl.stats.estimators import METHODS
-from weibull_xl.workbooks.calls import call
-from weibull_xl.workbooks.drawing.figures import DIGITS, magnitude
+from weibull_xl.stats.weibull.estimators import METHODS
+from weibull_xl.workbooks.drawing.number_formats import DIGITS, magnitude
 from weibull_xl.workbooks.drawing.terms import (
     Operand,
     Term,
@@ -39,6 +38,7 @@ from weibull_xl.workbooks.drawing.terms import (
     when,
 )
 from weibull_xl.workbooks.drawing.workings import Table, Workings
+from weibull_xl.workbooks.weibull_terms import call
 
 B_FRACTIONS = (0.01, 0.05, 0.1, 0.5, 0.9)
 B10, B50 = B_FRACTIONS.index(0.1), B_FRACTIONS.index(0.5)

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 
 from weibull_xl.reading.phrases import counted
 from weibull_xl.stats.errors import FitError
-from weibull_xl.stats.estimators import METHODS
+from weibull_xl.stats.weibull.estimators import METHODS
 from weibull_xl.workbooks.analysis import Analysis, Options, Refusal
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book, Sheet, area
-from weibull_xl.workbooks.drawing.figures import as_sentence, percent
+from weibull_xl.workbooks.drawing.number_formats import as_sentence, percent
 from weibull_xl.workbooks.drawing.page import points_for
 from weibull_xl.workbooks.drawing.terms import Term
 from weibull_xl.workbooks.summary_chart import Life, add_comparison

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from weibull_xl.stats.goodness import MOSTLY_TIES
-from weibull_xl.workbooks.drawing.figures import figure, p_equals, percent
+from weibull_xl.stats.weibull.goodness import MOSTLY_TIES
+from weibull_xl.workbooks.drawing.number_formats import figure, p_equals, percent
 from weibull_xl.workbooks.drawing.terms import Term, both, either, find, first_of, is_number, join, lines, when
 from weibull_xl.workbooks.results import B10, Results
 

@@ -1,6 +1,6 @@
 import pytest
 
-from weibull_xl.workbooks.drawing.figures import figure, number_format, p_equals, round_figure
+from weibull_xl.workbooks.drawing.number_formats import figure, number_format, p_equals, round_figure
 from weibull_xl.workbooks.drawing.terms import Error, Term, fixed, if_error, join, ln, rounded, when
 
 A, B = Term(6.0, "A1"), Term(2.0, "B1")

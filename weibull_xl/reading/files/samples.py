@@ -23,8 +23,8 @@ from weibull_xl.reading.headings import Role, role_of
 from weibull_xl.reading.layout import Layout, find_layout
 from weibull_xl.reading.roles import Columns
 from weibull_xl.reading.table import Table, read_table
+from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.errors import DataError
-from weibull_xl.stats.life_data import LifeData
 
 MOST_SAMPLES = 20_000
 

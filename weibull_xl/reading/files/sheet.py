@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from weibull_xl.reading.grid import Grid
+from weibull_xl.stats.data.life_data import MOST_ROWS
 from weibull_xl.stats.errors import DataError
-from weibull_xl.stats.life_data import MOST_ROWS
 
 MEGABYTE = 1_000_000
 MOST_BYTES = 200 * MEGABYTE

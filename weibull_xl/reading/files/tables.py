@@ -12,8 +12,8 @@ from weibull_xl.reading.positions import column_letters
 from weibull_xl.reading.roles import STATUS_ROLES, Columns
 from weibull_xl.reading.status import OTHER, resembles_status
 from weibull_xl.reading.table import Table
-from weibull_xl.stats.arrays import Floats
 from weibull_xl.stats.errors import ArgumentError, DataError
+from weibull_xl.stats.numerics.arrays import Floats
 
 
 def find_column(columns: Columns, wanted: str) -> int:

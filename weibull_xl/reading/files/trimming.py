@@ -9,7 +9,7 @@ from weibull_xl.reading.grid import Grid, any_in_row
 from weibull_xl.reading.headings import is_plain_heading
 from weibull_xl.reading.layout import REACH, Layout
 from weibull_xl.reading.phrases import counted
-from weibull_xl.stats.arrays import Flags
+from weibull_xl.stats.numerics.arrays import Flags
 
 _TEMPLATE_CORNER = "Inputs (yellow cells)"
 

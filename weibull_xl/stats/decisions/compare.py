@@ -7,19 +7,19 @@ from types import MappingProxyType
 
 import numpy as np
 
-from weibull_xl.stats.arrays import Floats
-from weibull_xl.stats.condensed import condensed
-from weibull_xl.stats.curves import Curves
+from weibull_xl.stats.data.binning import binned
+from weibull_xl.stats.data.life_data import LifeData
+from weibull_xl.stats.data.stack import LIMIT, Stack
+from weibull_xl.stats.empirical.ranks import Ranking
 from weibull_xl.stats.errors import FitError
-from weibull_xl.stats.estimators.estimates import Model
-from weibull_xl.stats.estimators.profile import Likelihood, Search
-from weibull_xl.stats.estimators.requirements import check_fit_exists, check_spread
-from weibull_xl.stats.fit import fit_life_data
-from weibull_xl.stats.goodness.statistics import distances
-from weibull_xl.stats.life_data import LifeData
-from weibull_xl.stats.likelihood import log_likelihood
-from weibull_xl.stats.ranks import Ranking
-from weibull_xl.stats.stack import LIMIT, Stack
+from weibull_xl.stats.numerics.arrays import Floats
+from weibull_xl.stats.weibull.curves import Curves
+from weibull_xl.stats.weibull.estimators.estimates import Model
+from weibull_xl.stats.weibull.estimators.profile import Likelihood, Search
+from weibull_xl.stats.weibull.estimators.requirements import check_fit_exists, check_spread
+from weibull_xl.stats.weibull.fit import fit_life_data
+from weibull_xl.stats.weibull.goodness.statistics import distances
+from weibull_xl.stats.weibull.likelihood import log_likelihood
 
 FLATTERED = "Extra parameters flatter A2."
 
@@ -124,7 +124,7 @@ def _normal_fit(
 
     profile = NormalLikelihood(data.sample)
     point = profile.point(np.zeros(1, dtype=np.intp), gap, None)
-    curve = _checked(profile.stack.curves(gap, point.shape, point.offset, threshold), data)
+    curve = _checked(Curves.of_stack(profile.stack, gap, point.shape, point.offset, threshold), data)
     maximum = point.merit - profile.stack.exact_failures * np.log(profile.stack.span)
     return curve, lambda times: -log_ndtr(-curve.z(times)), float(maximum[0])
 
@@ -154,7 +154,7 @@ def _lognormal_gap(data: LifeData) -> tuple[Floats, str]:
 
     from weibull_xl.stats.decisions.normal import NormalLikelihood
 
-    search = Search(NormalLikelihood(condensed(data.sample)))
+    search = Search(NormalLikelihood(binned(data.sample)))
     log_gap, note = search.highest(), ""
     if search.has_plateau[0]:
         raise FitError("these data cannot settle a threshold")

@@ -4,14 +4,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weibull_xl.stats import checks
-from weibull_xl.stats.arrays import Floats, dot
-from weibull_xl.stats.bounds import FEW_FAILURES, Interval
-from weibull_xl.stats.bounds.plausible import plausible_curves
-from weibull_xl.stats.condensed import condensed
-from weibull_xl.stats.curves import Curves
+from weibull_xl.stats.data.binning import binned
+from weibull_xl.stats.data.sample import Sample
 from weibull_xl.stats.errors import FitError, RangeError
-from weibull_xl.stats.fit import Fit
-from weibull_xl.stats.sample import Sample
+from weibull_xl.stats.numerics.arrays import Floats, dot
+from weibull_xl.stats.weibull.bounds import FEW_FAILURES, Interval
+from weibull_xl.stats.weibull.bounds.parameter_draws import draw_curves
+from weibull_xl.stats.weibull.curves import Curves
+from weibull_xl.stats.weibull.fit import Fit
 
 _CURVES = 1000
 
@@ -24,7 +24,7 @@ def forecast(fit: Fit, horizon: ArrayLike, confidence: float = 0.95) -> list[Int
     sample = fit.data.sample
     if not len(sample.suspended):
         raise FitError("the data has no suspensions, so no unit is left to fail; add the ages of the running units")
-    curves, short = plausible_curves(fit._sample, fit._model, fit._curve)[:_CURVES], condensed(sample)
+    curves, short = draw_curves(fit._sample, fit._model, fit._curve)[:_CURVES], binned(sample)
     note = f"With fewer than {FEW_FAILURES} failures this interval is rough." if fit.failures < FEW_FAILURES else ""
     results = []
     for ahead in horizons:

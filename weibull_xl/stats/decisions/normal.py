@@ -5,11 +5,11 @@ import math
 import numpy as np
 from scipy.special import log_ndtr
 
-from weibull_xl.stats.arrays import Floats, Indices, dot, total
-from weibull_xl.stats.estimators.profile import Point, Profile, bend
-from weibull_xl.stats.newton import Derivatives, climb
-from weibull_xl.stats.sample import Sample
-from weibull_xl.stats.stack import Stack
+from weibull_xl.stats.data.sample import Sample
+from weibull_xl.stats.data.stack import Stack
+from weibull_xl.stats.numerics.arrays import Floats, Indices, dot, total
+from weibull_xl.stats.numerics.newton import Derivatives, climb
+from weibull_xl.stats.weibull.estimators.profile import Point, Profile, bend
 
 _LOG_ROOT_TWO_PI = math.log(2 * math.pi) / 2
 

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from weibull_xl.stats import checks, distribution
-from weibull_xl.stats.arrays import Floats, floats
-from weibull_xl.stats.curves import Curves
+from weibull_xl.stats import checks
 from weibull_xl.stats.errors import RangeError
-from weibull_xl.stats.roots import solve_one
+from weibull_xl.stats.numerics.arrays import Floats, floats
+from weibull_xl.stats.numerics.roots import solve_one
+from weibull_xl.stats.weibull import distribution
+from weibull_xl.stats.weibull.curves import Curves
 
 _LEAST_SAVING = 1e-6
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from weibull_xl.stats import checks
+from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.errors import FitError
-from weibull_xl.stats.estimators.requirements import check_above_threshold
-from weibull_xl.stats.life_data import LifeData
+from weibull_xl.stats.weibull.estimators.requirements import check_above_threshold
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.hyperlink import Hyperlink
 
-from weibull_xl.workbooks.drawing import figures
+from weibull_xl.workbooks.drawing import number_formats
 from weibull_xl.workbooks.drawing.package import packed
 from weibull_xl.workbooks.drawing.styles import ANY_LIFE, ANY_NUMBER, Style
 from weibull_xl.workbooks.drawing.terms import Error, Term, term
@@ -71,7 +71,7 @@ class Sheet:
         self.cells.sheet_view.showGridLines = False
         self.prefix = "'" + name.replace("'", "''") + "'!"
         self.calculated: dict[str, Any] = {}  # the value of each cell that a formula fills
-        self.life_digits = Term(figures.DIGITS)
+        self.life_digits = Term(number_formats.DIGITS)
         self._changing: dict[str, list[str]] = defaultdict(list)
 
     def refer(self, value: Any, row: int, column: int, rows: int = 1, columns: int = 1) -> Term:
@@ -137,7 +137,9 @@ class Sheet:
         if code in (ANY_NUMBER, ANY_LIFE):
             if content.formula is not None:
                 self._changing[code].append(cell.coordinate)
-            code = figures.number_format(content.value, self.life_digits.value if code == ANY_LIFE else figures.DIGITS)
+            code = number_formats.number_format(
+                content.value, self.life_digits.value if code == ANY_LIFE else number_formats.DIGITS
+            )
         # openpyxl takes far longer to look a style up than to write the cell.
         known = self.book.styles.get((style, code))
         if known is None:
@@ -149,14 +151,17 @@ class Sheet:
     def add_format_rules(self) -> None:
         """A formula's result can change in magnitude, so conditional formats choose its decimal places."""
         for kind, cells in self._changing.items():
-            digits = self.life_digits if kind == ANY_LIFE else Term(figures.DIGITS)
+            digits = self.life_digits if kind == ANY_LIFE else Term(number_formats.DIGITS)
             limit = f"10^({digits.formula or digits.value}-{{}})".replace(self.prefix, "")
             rules = [
                 ("between", "0", "General"),
-                ("between", f"{figures.SMALLEST_PLAIN}", figures.SCIENTIFIC),
-                ("notBetween", f"{figures.LARGEST_PLAIN:.0f}", figures.SCIENTIFIC),
-                *(("notBetween", limit.format(p + 1), figures.with_places(p)) for p in range(figures.MOST_PLACES)),
-                ("notBetween", "0", figures.with_places(figures.MOST_PLACES)),
+                ("between", f"{number_formats.SMALLEST_PLAIN}", number_formats.SCIENTIFIC),
+                ("notBetween", f"{number_formats.LARGEST_PLAIN:.0f}", number_formats.SCIENTIFIC),
+                *(
+                    ("notBetween", limit.format(p + 1), number_formats.with_places(p))
+                    for p in range(number_formats.MOST_PLACES)
+                ),
+                ("notBetween", "0", number_formats.with_places(number_formats.MOST_PLACES)),
             ]
             for number, (operator, size, code) in enumerate(rules, _FIRST_RULE_FORMAT):
                 look = DifferentialStyle(numFmt=NumberFormat(number, code))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from openpyxl.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 
-from weibull_xl.workbooks.drawing.figures import CHANCE, P_VALUE
+from weibull_xl.workbooks.drawing.number_formats import CHANCE, P_VALUE
 
 INK, NAVY, BLUE, ORANGE, GREY = "222222", "1F3A5F", "2B6CB0", "D9730D", "5F6B7A"
 RULE, PALE_BLUE, PALE_AMBER, PALE_YELLOW = "D5DAE1", "E8F0F9", "FDE9D0", "FFF9DB"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from weibull_xl.workbooks.drawing.book import Sheet, writable
-from weibull_xl.workbooks.drawing.figures import as_sentence
+from weibull_xl.workbooks.drawing.number_formats import as_sentence
 from weibull_xl.workbooks.drawing.terms import NOT_AVAILABLE, Operand, Term, if_error, is_error, term, when
 
 _FIRST_ROW = 2  # under the titles

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from weibull_xl.stats.decisions.compare import FLATTERED
-from weibull_xl.stats.estimators import METHODS, notes
-from weibull_xl.workbooks.calls import call
+from weibull_xl.stats.weibull.estimators import METHODS, notes
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.page import Field, Page
 from weibull_xl.workbooks.drawing.terms import Operand, Term, if_error, join, substitute, trim, when
 from weibull_xl.workbooks.drawing.workings import Table
 from weibull_xl.workbooks.results import Results
+from weibull_xl.workbooks.weibull_terms import call
 
 MOST_COMPARED_ROWS = 100_000
 _TESTS = ("Anderson-Darling (A2)", "Cramér-von Mises (W2)", "Watson (U2)", "Kolmogorov (D)")

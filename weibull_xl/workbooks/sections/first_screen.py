@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from weibull_xl.workbooks import wording
 from weibull_xl.workbooks.drawing import styles
-from weibull_xl.workbooks.drawing.figures import percent
+from weibull_xl.workbooks.drawing.number_formats import percent
 from weibull_xl.workbooks.drawing.page import WIDTH, Field, Page
 from weibull_xl.workbooks.drawing.terms import Operand, Term, both, find, if_error, join, middle, trim, when
 from weibull_xl.workbooks.results import B10, B_FRACTIONS, MOST_POINTS, Curve, Results

@@ -14,7 +14,7 @@ from openpyxl.chart.layout import Layout, ManualLayout
 
 from weibull_xl.workbooks.drawing import charts
 from weibull_xl.workbooks.drawing.charts import Axis, Series
-from weibull_xl.workbooks.drawing.figures import figure, magnitude, percent, round_figure
+from weibull_xl.workbooks.drawing.number_formats import figure, magnitude, percent, round_figure
 from weibull_xl.workbooks.drawing.terms import (
     Operand,
     Term,

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from weibull_xl.workbooks.calls import call
 from weibull_xl.workbooks.drawing import charts
 from weibull_xl.workbooks.drawing.charts import Axis, Series
 from weibull_xl.workbooks.drawing.page import Page
@@ -11,6 +10,7 @@ from weibull_xl.workbooks.drawing.workings import Table
 from weibull_xl.workbooks.results import Results
 from weibull_xl.workbooks.sections.comparisons import hint
 from weibull_xl.workbooks.sections.curves import CHART_ROWS
+from weibull_xl.workbooks.weibull_terms import call
 
 _THRESHOLDS = 60
 _CASES = {

@@ -5,7 +5,7 @@ from dataclasses import replace
 from weibull_xl import datasets
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book
-from weibull_xl.workbooks.drawing.figures import figure
+from weibull_xl.workbooks.drawing.number_formats import figure
 from weibull_xl.workbooks.drawing.page import Field, Page
 from weibull_xl.workbooks.drawing.terms import Term, fixed, if_error, join
 from weibull_xl.workbooks.results import Results

@@ -4,7 +4,6 @@ from functools import cache
 
 from weibull_xl import datasets
 from weibull_xl.workbooks.analysis import Options
-from weibull_xl.workbooks.calls import call
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book
 from weibull_xl.workbooks.drawing.page import Field, Page
@@ -13,6 +12,7 @@ from weibull_xl.workbooks.drawing.workings import Table
 from weibull_xl.workbooks.live import open_sheet
 from weibull_xl.workbooks.results import Results
 from weibull_xl.workbooks.templates.published import add_example, as_printed, lockhart_comparison, open_comparison
+from weibull_xl.workbooks.weibull_terms import call
 
 _NEAR_FIXED_POINT = "Differs in the last printed digit. Ours is the exact fixed point of their bias reduction."
 _DIFFERENCES = {

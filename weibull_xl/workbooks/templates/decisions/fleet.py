@@ -4,12 +4,11 @@ from dataclasses import replace
 
 from openpyxl.chart import ScatterChart
 
-from weibull_xl.stats.bounds import FEW_FAILURES
+from weibull_xl.stats.weibull.bounds import FEW_FAILURES
 from weibull_xl.workbooks import wording
-from weibull_xl.workbooks.calls import call
 from weibull_xl.workbooks.drawing import charts, styles
 from weibull_xl.workbooks.drawing.charts import Axis, Series
-from weibull_xl.workbooks.drawing.figures import figure, percent
+from weibull_xl.workbooks.drawing.number_formats import figure, percent
 from weibull_xl.workbooks.drawing.page import Field, Page
 from weibull_xl.workbooks.drawing.terms import (
     Term,
@@ -30,6 +29,7 @@ from weibull_xl.workbooks.results import Results, z_of
 from weibull_xl.workbooks.sections.comparisons import add_distributions
 from weibull_xl.workbooks.sections.first_screen import bound_headings
 from weibull_xl.workbooks.templates.decisions.parts import answer, ask, show
+from weibull_xl.workbooks.weibull_terms import call
 
 _CLOSE_AICC = 2  # models within this of the best are about equally well supported
 _STEPS = 60

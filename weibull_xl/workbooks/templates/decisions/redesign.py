@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from weibull_xl.workbooks.calls import call
 from weibull_xl.workbooks.drawing import styles
-from weibull_xl.workbooks.drawing.figures import figure, percent
+from weibull_xl.workbooks.drawing.number_formats import figure, percent
 from weibull_xl.workbooks.drawing.page import Page, restrict_to_fraction
 from weibull_xl.workbooks.drawing.terms import Term, first_of, fixed, if_error, join, when
 from weibull_xl.workbooks.entry import Entry
 from weibull_xl.workbooks.results import Results
 from weibull_xl.workbooks.templates.decisions.parts import answer, ask, show
+from weibull_xl.workbooks.weibull_terms import call
 from weibull_xl.workbooks.wording import between
 
 

@@ -1,0 +1,1 @@
+"""Life data as the user gave it, and its sorted and stacked forms."""

@@ -1,0 +1,111 @@
+"""Life data in the one form that the mathematics sees: sorted, by kind, with equal rows merged into counts."""
+
+import hashlib
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from weibull_xl.stats.numerics.arrays import Floats
+
+_NONE: Floats = np.empty(0)
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """Order and repetition in the input leave no trace here, so they cannot change a result."""
+
+    exact: Floats
+    exact_count: Floats
+    suspended: Floats
+    suspended_count: Floats
+    lower: Floats  # minus infinity: failed before `upper`
+    upper: Floats
+    interval_count: Floats
+
+    @classmethod
+    def from_rows(cls, lower: Floats, upper: Floats, count: Floats) -> "Sample":
+        used = count > 0
+        exact = (lower == upper) & used
+        if exact.all():
+            return cls(*_merge(lower, count), _NONE, _NONE, _NONE, _NONE, _NONE)
+        suspended = (upper == np.inf) & used
+        between = used & ~exact & ~suspended
+        ends, row = np.unique(np.column_stack([lower[between], upper[between]]), axis=0, return_inverse=True)
+        return cls(
+            *_merge(lower[exact], count[exact]),
+            *_merge(lower[suspended], count[suspended]),
+            ends[:, 0],
+            ends[:, 1],
+            np.bincount(row.ravel(), count[between], len(ends)).astype(np.float64),
+        )
+
+    @cached_property
+    def failures(self) -> int:
+        return round(self.exact_count.sum() + self.interval_count.sum())
+
+    @cached_property
+    def units(self) -> int:
+        return self.failures + round(self.suspended_count.sum())
+
+    @property
+    def has_intervals(self) -> bool:
+        return len(self.upper) > 0
+
+    @property
+    def is_complete(self) -> bool:
+        return not (len(self.upper) or len(self.suspended))
+
+    @property
+    def is_type_two(self) -> bool:
+        """Complete, or a test that was stopped at a failure: every suspension is at the last failure time."""
+        return not self.has_intervals and len(self.exact) > 0 and bool((self.suspended == self.exact[-1]).all())
+
+    @cached_property
+    def first_failure(self) -> float:
+        """The earliest time by which a unit is known to have failed: no threshold can reach it."""
+        return float(min(self.exact[0] if len(self.exact) else np.inf, self.upper.min(initial=np.inf)))
+
+    @cached_property
+    def last_time(self) -> float:
+        """The latest time that the data mentions."""
+        return float(max(times.max() for times in (self.exact, self.suspended, self.upper) if len(times)))
+
+    @cached_property
+    def key(self) -> bytes:
+        """Equal for equal samples; what caches look results up by."""
+        columns = [self.exact] if self.units == len(self.exact) else self._columns()
+        digest = hashlib.sha256(repr([len(column) for column in columns]).encode())
+        for column in columns:
+            digest.update(np.ascontiguousarray(column).data)
+        return digest.digest()
+
+    def at_risk_after(self, time: float | None) -> "Sample":
+        """Without the units that were suspended by then, which say nothing about a life that starts there."""
+        if time is None or not len(self.suspended) or self.suspended[0] > time:
+            return self
+        later = self.suspended > time
+        return replace(self, suspended=self.suspended[later], suspended_count=self.suspended_count[later])
+
+    def after_first_failure(self) -> "Sample":
+        """Of data without intervals: the units that outlived the first failure."""
+        return replace(self.at_risk_after(self.first_failure), exact=self.exact[1:], exact_count=self.exact_count[1:])
+
+    def _columns(self) -> tuple[Floats, ...]:
+        return (
+            *(self.exact, self.exact_count, self.suspended, self.suspended_count),
+            *(self.lower, self.upper, self.interval_count),
+        )
+
+
+def _merge(times: Floats, count: Floats) -> tuple[Floats, Floats]:
+    if (count == 1).all():
+        times = np.sort(times)
+    else:
+        order = np.argsort(times)
+        times, count = times[order], count[order]
+    new = times[1:] != times[:-1]
+    if new.all():
+        return times, count
+    starts = np.concatenate([[0], np.flatnonzero(new) + 1])
+    return times[starts], np.add.reduceat(count, starts)

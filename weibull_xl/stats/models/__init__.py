@@ -1,0 +1,1 @@
+"""Models beyond one population: a file or a folder for each."""

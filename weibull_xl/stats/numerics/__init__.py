@@ -1,0 +1,1 @@
+"""Roots, Newton steps, caches and array helpers. Nothing here knows what life data is."""

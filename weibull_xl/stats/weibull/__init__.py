@@ -1,0 +1,1 @@
+"""One Weibull population: its likelihood, estimators, bounds and tests of fit."""
