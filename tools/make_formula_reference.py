@@ -10,6 +10,7 @@ from weibull_xl import datasets
 from weibull_xl.formulas import FORMULAS
 from weibull_xl.formulas.arguments import FLEET, example
 from weibull_xl.formulas.declaration import Formula
+from weibull_xl.formulas.labels import DATA_TABLE, Labels
 
 TARGET = Path(__file__).parents[1] / "docs" / "formulas.md"
 NAMED_RANGES = {**{name: example(name) for name in datasets.NAMES}, "fleet": FLEET}
@@ -48,12 +49,19 @@ def written(argument: Any) -> str:
     return "" if argument is None else f'"{argument}"' if isinstance(argument, str) else f"{argument:g}"
 
 
-def table(rows: list[list[Any]]) -> str:
-    has_heading = len(rows) > 1 and all(isinstance(cell, str) for cell in rows[0])
+def table(rows: list[list[Any]], labels: Labels | None) -> str:
+    has_heading = labels is not None and (labels.has_headings or labels == DATA_TABLE)
     heading, *body = rows if has_heading else [[""] * len(rows[0]), *rows]
     if len(body) > MOST_ROWS:
         body = [*body[:3], ["..."] * len(heading)]
     return "\n".join("| " + " | ".join(map(shown, row)) + " |" for row in [heading, ["---"] * len(heading), *body])
+
+
+def layout(labels: Labels | None) -> str:
+    """What the example's table does not show by itself."""
+    if labels is None or labels.has_headings or labels.rows or not labels.columns:
+        return ""
+    return f"The columns have no headings. They are: {', '.join(labels.columns)}."
 
 
 def section(formula: Formula) -> str:
@@ -64,10 +72,11 @@ def section(formula: Formula) -> str:
         f"## {formula.name}",
         f"`{formula.name}({signature})`",
         f"{formula.help} {formula.details}".strip().replace("m*", r"m\*"),
+        layout(formula.labels),
         "\n".join(f"- `{each.name}`: {each.help}" for each in formula.arguments),
-        f"{call}:\n\n{table(result)}" if isinstance(result, list) else f"{call} `{shown(result)}`",
+        f"{call}:\n\n{table(result, formula.labels)}" if isinstance(result, list) else f"{call} `{shown(result)}`",
     ]
-    return "\n\n".join(parts)
+    return "\n\n".join(filter(None, parts))
 
 
 def reference() -> str:

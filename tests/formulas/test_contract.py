@@ -81,13 +81,26 @@ def test_released_signatures(name):
 @pytest.mark.parametrize("name", ROW_LABELS)
 def test_released_row_labels(name):
     released = ROW_LABELS[name].split("|")
-    assert [row[0] for row in example_of(name)][: len(released)] == released
+    labels = FORMULAS[name].labels
+    assert [*labels.columns[: labels.has_headings], *labels.rows][: len(released)] == released
 
 
 @pytest.mark.parametrize("name", HEADINGS)
 def test_released_headings(name):
     released = HEADINGS[name].split("|")
-    assert example_of(name)[0][: len(released)] == released
+    labels = FORMULAS[name].labels
+    assert labels.has_headings
+    assert list(labels.columns[: len(released)]) == released
+
+
+@pytest.mark.parametrize("name", [name for name, formula in FORMULAS.items() if formula.labels])
+def test_a_result_has_the_declared_labels(name):
+    labels, result = FORMULAS[name].labels, example_of(name)
+    if labels.columns:
+        assert {len(row) for row in result} == {len(labels.columns)}
+    if labels.has_headings:
+        assert result[0] == list(labels.columns)
+    assert [result[labels.row(label)][0] for label in labels.rows] == list(labels.rows)
 
 
 @pytest.mark.parametrize("name", FORMULAS)

@@ -19,7 +19,8 @@ from weibull_xl.formulas.arguments import (
     numbers,
     option,
 )
-from weibull_xl.formulas.declaration import NO_NUMBER, Table, formula, with_note
+from weibull_xl.formulas.declaration import NO_NUMBER, ByLabel, Table, formula
+from weibull_xl.formulas.labels import ESTIMATE_AND_BOUNDS, Labels
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.weibull.bounds import Interval
 from weibull_xl.stats.weibull.fit import fit_life_data
@@ -34,7 +35,7 @@ def _bound(value: float | None) -> float | str | None:
     return UNBOUNDED if value is not None and math.isinf(value) else value
 
 
-def _cells(interval: Interval) -> list[Any]:
+def interval_cells(interval: Interval) -> list[Any]:
     return [
         NO_NUMBER if interval.estimate is None else interval.estimate,
         _bound(interval.lower),
@@ -44,7 +45,7 @@ def _cells(interval: Interval) -> list[Any]:
 
 def interval_rows(block: Block, answer: Callable[[list[float]], list[Interval]]) -> Table:
     """Estimate, lower and upper for each cell of the block."""
-    return [_cells(interval) if interval else [None] * 3 for row in for_each(block, answer) for interval in row]
+    return [interval_cells(interval) if interval else [None] * 3 for row in for_each(block, answer) for interval in row]
 
 
 @formula(
@@ -53,15 +54,17 @@ def interval_rows(block: Block, answer: Callable[[list[float]], list[Interval]])
     DATA,
     *_OPTIONS,
     example=(SPRINGS, 0.95, 2),
-    table=True,
+    table=Labels(
+        ("Parameter", "Estimate", "Lower", "Upper", "Bounds"), ("Shape", "Scale", "Threshold"), may_end_in_note=True
+    ),
     details="A side that was not asked for is blank; one that the data leaves open says `unbounded`. A last row, Note, "
     "appears where the bounds are known to cover less often than stated.",
 )
-def weibull_bounds(data: LifeData, confidence: float, parameters: int, bounds: str, sides: str, method: str) -> Table:
+def weibull_bounds(data: LifeData, confidence: float, parameters: int, bounds: str, sides: str, method: str) -> ByLabel:
     result = fit_life_data(data, parameters, method).bounds(confidence, bounds, sides)
     intervals = {"Shape": result.shape, "Scale": result.scale, "Threshold": result.threshold}
-    rows = [[label, *_cells(interval), interval.kind] for label, interval in intervals.items()]
-    return with_note([["Parameter", "Estimate", "Lower", "Upper", "Bounds"], *rows], result.scale.note)
+    rows = {label: [*interval_cells(interval), interval.kind] for label, interval in intervals.items()}
+    return {**rows, "Note": result.scale.note}
 
 
 @formula(
@@ -71,8 +74,8 @@ def weibull_bounds(data: LifeData, confidence: float, parameters: int, bounds: s
     numbers("fraction", "The fraction failed, such as 10%, or a range of them."),
     *_OPTIONS,
     example=(SPRINGS, [[0.1], [0.5]]),
-    table=True,
-    details=f"A row for each fraction: estimate, lower, upper. {_SEE_BOUNDS}",
+    table=ESTIMATE_AND_BOUNDS,
+    details=f"A row for each fraction. {_SEE_BOUNDS}",
 )
 def weibull_blife(
     data: LifeData, fraction: Block, confidence: float, parameters: int, bounds: str, sides: str, method: str
@@ -88,8 +91,8 @@ def weibull_blife(
     numbers("age", "An age, or a range of them."),
     *_OPTIONS,
     example=(SPRINGS, [[120], [180]], 0.9, 2, None, "lower"),
-    table=True,
-    details=f"A row for each age: estimate, lower, upper. {_SEE_BOUNDS}",
+    table=ESTIMATE_AND_BOUNDS,
+    details=f"A row for each age. {_SEE_BOUNDS}",
 )
 def weibull_reliability(
     data: LifeData, age: Block, confidence: float, parameters: int, bounds: str, sides: str, method: str
@@ -106,11 +109,11 @@ def weibull_reliability(
     option("test", "The test", TESTS),
     CONFIDENCE,
     example=(example("aircraft_7909"), 1),
-    table=True,
+    table=Labels.pairs("p-value", "Lower", "Upper", "Test"),
     details='The p-value is two-sided. "likelihood" takes any data; "pivot" also a test stopped at a failure; '
     '"vertex" and "edge" only complete data.',
 )
-def weibull_shape_test(data: LifeData, shape: float, test: str, confidence: float) -> Table:
+def weibull_shape_test(data: LifeData, shape: float, test: str, confidence: float) -> ByLabel:
     result = shape_test(data, shape, test, confidence)
     lower, upper = ("no shape fits" if end is None else _bound(end) for end in (result.lower, result.upper))
-    return [["p-value", result.p_value], ["Lower", lower], ["Upper", upper], ["Test", result.test]]
+    return {"p-value": result.p_value, "Lower": lower, "Upper": upper, "Test": result.test}

@@ -3,8 +3,9 @@
 from itertools import zip_longest
 from typing import Any
 
-from weibull_xl.formulas.arguments import DATA
+from weibull_xl.formulas.arguments import DATA, option
 from weibull_xl.formulas.declaration import Argument, formula
+from weibull_xl.formulas.labels import DATA_TABLE
 from weibull_xl.reading.argument import as_rows, pass_on_error, read_range
 from weibull_xl.reading.cells import Kind, classify, label
 from weibull_xl.reading.grid import Grid
@@ -12,10 +13,12 @@ from weibull_xl.reading.headings import Role, role_of
 from weibull_xl.reading.phrases import make_up
 from weibull_xl.reading.positions import ROW_AND_COLUMN
 from weibull_xl.reading.status import SUSPENDED, code_of
+from weibull_xl.stats import checks
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.errors import DataError
 
 Line = list[Any]
+_CHECK_PARTS = ("all", "counts", "notes")
 
 
 def _line(cells: Any, name: str) -> Line:
@@ -34,7 +37,7 @@ def _line(cells: Any, name: str) -> Line:
     Argument("counts", "The number of units in each row.", _line, optional=True, takes_range=True),
     Argument("upper", "The upper ends, for failures between inspections.", _line, optional=True, takes_range=True),
     example=([[120], [340], [410], [500]], [["F"], ["F"], ["F"], ["S"]], [[1], [2], [1], [6]]),
-    table=True,
+    table=DATA_TABLE,
     details="The ranges are matched row by row, so include the heading in all of them or in none. "
     "If the status range has the heading `suspended` or `censored`, 1 means suspended.",
 )
@@ -80,13 +83,17 @@ def _as_value(cell: Any) -> Any:
     "WEIBULL_CHECK",
     "Says how the data is read: the units, failures and suspensions, and anything left out. Or says why it cannot be.",
     Argument(DATA.name, DATA.help, lambda cells, name: cells, takes_range=True),
+    option("part", "Which part to give", _CHECK_PARTS),
     example=([["Hours"], [120], [340], ["n/a"], [410], ["500+"]],),
     details="Where the data cannot be read, the result is the reason as plain text, not an error value. "
-    "Use it to find out why another formula shows `#VALUE!`.",
+    "Use it to find out why another formula shows `#VALUE!`. "
+    'The parts "counts" and "notes" are then blank.',
 )
-def weibull_check(cells: Any) -> str:
+def weibull_check(cells: Any, part: str) -> str:
+    part = checks.choice(part, "part", _CHECK_PARTS)
     try:
         data: LifeData = DATA.value(cells)
     except DataError as error:
-        return f"Cannot read the data: {error}."
-    return " ".join([f"Read {make_up(data)}.", *data.notes])
+        return f"Cannot read the data: {error}." if part == "all" else ""
+    counts = f"Read {make_up(data)}."
+    return " ".join({"all": (counts, *data.notes), "counts": (counts,), "notes": data.notes}[part])

@@ -15,7 +15,8 @@ from weibull_xl.formulas.arguments import (
     optional_number,
 )
 from weibull_xl.formulas.bounds import interval_rows
-from weibull_xl.formulas.declaration import Argument, Table, formula
+from weibull_xl.formulas.declaration import Argument, ByLabel, Table, formula
+from weibull_xl.formulas.labels import ESTIMATE_AND_BOUNDS, Labels
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.decisions.compare import compare_distributions
 from weibull_xl.stats.decisions.demonstration import demonstration_plan
@@ -33,12 +34,12 @@ _ASSUMED_SHAPE = number("shape", "The assumed shape, from earlier data on the sa
     "Is Weibull the right model? Ranks seven distributions, best first: complete data by A2, censored data by AICc.",
     DATA,
     example=(example("platform"),),
-    table=True,
+    table=Labels(("Distribution", "Parameters", "A2", "AICc", "Estimates", "Note")),
     details="Lower is better for both. Extra parameters flatter A2, so a small lead of three over two means little. "
     "AICc is blank where the likelihood has no true maximum, and A2 for failures between inspections.",
 )
 def weibull_compare(data: LifeData) -> Table:
-    table: Table = [["Distribution", "Parameters", "A2", "AICc", "Estimates", "Note"]]
+    table: Table = []
     for each in compare_distributions(data):
         estimates = ", ".join(f"{name} {value:.5g}" for name, value in each.estimates.items())
         table.append([each.name, each.parameters, each.a2, each.aicc, estimates, each.note])
@@ -52,23 +53,34 @@ def weibull_compare(data: LifeData) -> Table:
     Argument("data_b", "The second sample, such as the new design.", named_data, takes_range=True),
     CONFIDENCE,
     example=(example("aircraft_7909"), example("aircraft_7910")),
-    table=True,
+    table=Labels.pairs(
+        "Equal shape p-value",
+        "Equal life p-value",
+        "Life ratio",
+        "Ratio lower",
+        "Ratio upper",
+        "Shape A",
+        "Shape B",
+        "Scale A",
+        "Scale B",
+        "Note",
+    ),
     details="Both samples get two parameters. The life ratio is B's scale over A's: above 1, B lasts longer.",
 )
-def weibull_groups(data_a: LifeData, data_b: LifeData, confidence: float) -> Table:
+def weibull_groups(data_a: LifeData, data_b: LifeData, confidence: float) -> ByLabel:
     result = compare_groups(data_a, data_b, confidence)
-    return [
-        ["Equal shape p-value", result.shape_p_value],
-        ["Equal life p-value", result.life_p_value],
-        ["Life ratio", result.life_ratio.estimate],
-        ["Ratio lower", result.life_ratio.lower],
-        ["Ratio upper", result.life_ratio.upper],
-        ["Shape A", result.a.shape],
-        ["Shape B", result.b.shape],
-        ["Scale A", result.a.scale],
-        ["Scale B", result.b.scale],
-        ["Note", result.note],
-    ]
+    return {
+        "Equal shape p-value": result.shape_p_value,
+        "Equal life p-value": result.life_p_value,
+        "Life ratio": result.life_ratio.estimate,
+        "Ratio lower": result.life_ratio.lower,
+        "Ratio upper": result.life_ratio.upper,
+        "Shape A": result.a.shape,
+        "Shape B": result.b.shape,
+        "Scale A": result.a.scale,
+        "Scale B": result.b.scale,
+        "Note": result.note,
+    }
 
 
 @formula(
@@ -78,21 +90,21 @@ def weibull_groups(data_a: LifeData, data_b: LifeData, confidence: float) -> Tab
     _ASSUMED_SHAPE,
     CONFIDENCE,
     example=([["1500+"], ["1750+"], ["2250+"], ["3000+"]], 2.5, 0.9),
-    table=True,
+    table=Labels.pairs("Scale", "Scale lower", "B10", "B10 lower", "Shape", "Units", "Failures", "Note"),
     details="The bounds are one-sided, from the chi-square with 2r + 2 degrees of freedom for r failures.",
 )
-def weibull_weibayes(data: LifeData, shape: float, confidence: float) -> Table:
+def weibull_weibayes(data: LifeData, shape: float, confidence: float) -> ByLabel:
     result = weibayes(data, shape, confidence)
-    return [
-        ["Scale", result.scale],
-        ["Scale lower", result.scale_lower],
-        ["B10", result.b10],
-        ["B10 lower", result.b10_lower],
-        ["Shape", result.shape],
-        ["Units", result.units],
-        ["Failures", result.failures],
-        ["Note", result.note],
-    ]
+    return {
+        "Scale": result.scale,
+        "Scale lower": result.scale_lower,
+        "B10": result.b10,
+        "B10 lower": result.b10_lower,
+        "Shape": result.shape,
+        "Units": result.units,
+        "Failures": result.failures,
+        "Note": result.note,
+    }
 
 
 @formula(
@@ -103,7 +115,7 @@ def weibull_weibayes(data: LifeData, shape: float, confidence: float) -> Table:
     CONFIDENCE,
     PARAMETERS,
     example=(FLEET, [[250], [500]], 0.9, 2),
-    table=True,
+    table=ESTIMATE_AND_BOUNDS,
     details="A row for each horizon: expected failures, lower, upper. Every suspension is taken to be still running, "
     "and is not replaced when it fails. The interval includes the uncertainty of the fit.",
 )
@@ -121,18 +133,18 @@ def weibull_forecast(data: LifeData, horizon: Block, confidence: float, paramete
     number("planned_cost", "The cost of one planned replacement."),
     number("failure_cost", "The whole cost of one failure, its replacement included."),
     example=(2.5, 1000, 0, 1, 5),
-    table=True,
+    table=Labels.pairs("Replacement age", "Cost rate", "Saving", "Run-to-failure cost rate", "Note"),
     details="A cost rate is the cost per unit of running time. The saving is a fraction of the run-to-failure rate.",
 )
-def weibull_replace(shape: float, scale: float, threshold: float, planned_cost: float, failure_cost: float) -> Table:
+def weibull_replace(shape: float, scale: float, threshold: float, planned_cost: float, failure_cost: float) -> ByLabel:
     result = replacement_age(shape, scale, threshold, planned_cost, failure_cost)
-    return [
-        ["Replacement age", "run to failure" if result.age is None else result.age],
-        ["Cost rate", result.cost_rate],
-        ["Saving", result.saving],
-        ["Run-to-failure cost rate", result.run_to_failure_cost_rate],
-        ["Note", result.note],
-    ]
+    return {
+        "Replacement age": "run to failure" if result.age is None else result.age,
+        "Cost rate": result.cost_rate,
+        "Saving": result.saving,
+        "Run-to-failure cost rate": result.run_to_failure_cost_rate,
+        "Note": result.note,
+    }
 
 
 @formula(
@@ -146,7 +158,7 @@ def weibull_replace(shape: float, scale: float, threshold: float, planned_cost: 
     optional_number("units", "How many units are tested. Solved for if left out."),
     optional_number("failures", "How many failures the test allows. 0 if left out.", 0),
     example=(0.9, 1000, 2, 0.95, 1500),
-    table=True,
+    table=Labels.pairs("Units", "Duration", "Failures", "Confidence"),
     details="Confidence is what the plan achieves; whole units make it a little more than was asked.",
 )
 def weibull_test_plan(
@@ -157,11 +169,11 @@ def weibull_test_plan(
     duration: float | None,
     units: int | None,
     failures: int,
-) -> Table:
+) -> ByLabel:
     plan = demonstration_plan(reliability, age, shape, confidence, duration, units, failures)
-    return [
-        ["Units", plan.units],
-        ["Duration", plan.duration],
-        ["Failures", plan.failures],
-        ["Confidence", plan.confidence],
-    ]
+    return {
+        "Units": plan.units,
+        "Duration": plan.duration,
+        "Failures": plan.failures,
+        "Confidence": plan.confidence,
+    }

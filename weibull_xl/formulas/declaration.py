@@ -8,11 +8,13 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from weibull_xl.formulas.labels import Labels
 from weibull_xl.stats.errors import FitError, RangeError, WeibullError
 
 Value: TypeAlias = float | int | str
 Rows: TypeAlias = list[list[Value]]
 Table: TypeAlias = list[list[Any]]  # what a body returns, before its values are made fit for cells
+ByLabel: TypeAlias = dict[str, Any]  # what a body returns where the rows have declared labels
 
 NO_NUMBER = "#NUM!"
 BAD_VALUE = "#VALUE!"
@@ -46,8 +48,12 @@ class Formula:
     arguments: tuple[Argument, ...]
     body: Callable[..., Any]
     example: tuple[Any, ...]  # arguments as a host would pass them; the docs and the add-in tests evaluate it
-    returns_table: bool
+    labels: Labels | None  # None: it returns one value, or a range shaped like one of its arguments
     details: str
+
+    @property
+    def returns_table(self) -> bool:
+        return self.labels is not None
 
     def __call__(self, *cells: Any) -> Value | Rows:
         """Evaluate on what a host passes. Never raises: an error comes back as text."""
@@ -55,6 +61,8 @@ class Formula:
         try:
             values = [argument.value(given) for argument, given in zip(self.arguments, padded, strict=True)]
             result = self.body(*values)
+            if self.labels is not None:
+                result = self.labels.lay_out(result)
             return [[_cell(item) for item in row] for row in result] if isinstance(result, list) else _cell(result)
         except WeibullError as error:
             code, reason = error_code(error), str(error)
@@ -67,7 +75,7 @@ FORMULAS: dict[str, Formula] = {}
 
 
 def formula(
-    name: str, help: str, *arguments: Argument, example: tuple[Any, ...], table: bool = False, details: str = ""
+    name: str, help: str, *arguments: Argument, example: tuple[Any, ...], table: Labels | None = None, details: str = ""
 ) -> Callable[[Callable[..., Any]], Formula]:
     """Declare the decorated function as the body of a worksheet function."""
 
@@ -76,10 +84,6 @@ def formula(
         return FORMULAS[name]
 
     return declare
-
-
-def with_note(table: Table, note: str) -> Table:
-    return [*table, ["Note", note, *[None] * (len(table[0]) - 2)]] if note else table
 
 
 def error_code(error: WeibullError) -> str:

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 
 from weibull_xl.formulas.arguments import SCALE, SHAPE, THRESHOLD, Block, for_each, numbers, option
-from weibull_xl.formulas.declaration import Table, formula
+from weibull_xl.formulas.declaration import ByLabel, Table, formula
+from weibull_xl.formulas.labels import Labels
 from weibull_xl.stats import checks
 from weibull_xl.stats.numerics.arrays import Floats, floats
 from weibull_xl.stats.weibull.curves import Curves, z_of
@@ -59,14 +60,14 @@ def weibull3_inv(p: Block, shape: float, scale: float, threshold: float) -> Tabl
     SCALE,
     THRESHOLD,
     example=(2.375, 78.24, 99.01),
-    table=True,
+    table=Labels.pairs("Mean", "Standard deviation", "Median", "Mode", "Skewness"),
 )
-def weibull3_moments(shape: float, scale: float, threshold: float) -> Table:
+def weibull3_moments(shape: float, scale: float, threshold: float) -> ByLabel:
     result = moments(shape, scale, threshold)
-    return [
-        ["Mean", result.mean],
-        ["Standard deviation", result.standard_deviation],
-        ["Median", result.median],
-        ["Mode", result.mode],
-        ["Skewness", result.skewness],
-    ]
+    return {
+        "Mean": result.mean,
+        "Standard deviation": result.standard_deviation,
+        "Median": result.median,
+        "Mode": result.mode,
+        "Skewness": result.skewness,
+    }

@@ -12,9 +12,11 @@ from weibull_xl.formulas.arguments import (
     one_text,
     optional_number,
 )
-from weibull_xl.formulas.declaration import NO_NUMBER, Argument, Table, formula
+from weibull_xl.formulas.declaration import NO_NUMBER, Argument, ByLabel, Table, formula
+from weibull_xl.formulas.labels import Labels
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.errors import ArgumentError, FitError
+from weibull_xl.stats.weibull.estimators import METHODS
 from weibull_xl.stats.weibull.fit import Fit, fit_life_data
 from weibull_xl.stats.weibull.methods_table import compare_methods
 from weibull_xl.stats.weibull.threshold_profile import threshold_profile
@@ -39,8 +41,8 @@ def _value(fit: Fit, row: str) -> Any:
     return NO_NUMBER if fit.case == "C" and row in _ESTIMATES else getattr(fit, FIT_ROWS[row])
 
 
-def _rows(fit: Fit) -> Table:
-    return [[row, _value(fit, row)] for row in FIT_ROWS]
+def _rows(fit: Fit) -> ByLabel:
+    return {row: _value(fit, row) for row in FIT_ROWS}
 
 
 @formula(
@@ -51,11 +53,11 @@ def _rows(fit: Fit) -> Table:
     optional_number("threshold", "A threshold to hold fixed. Estimated if left out."),
     PLOTTING_POSITIONS,
     example=(SPRINGS,),
-    table=True,
+    table=Labels.pairs(*FIT_ROWS),
     details="The rows are always these. In case C there is no finite Weibull: Shape, Scale and Threshold are `#NUM!`, "
     "and the two EV rows, otherwise blank, hold the limiting smallest extreme value distribution.",
 )
-def weibull3_fit(data: LifeData, method: str, threshold: float | None, positions: str) -> Table:
+def weibull3_fit(data: LifeData, method: str, threshold: float | None, positions: str) -> ByLabel:
     return _rows(fit_life_data(data, 3, method, threshold, None, positions))
 
 
@@ -67,9 +69,9 @@ def weibull3_fit(data: LifeData, method: str, threshold: float | None, positions
     optional_number("shape", "A shape to hold fixed. Estimated if left out."),
     PLOTTING_POSITIONS,
     example=(SPRINGS,),
-    table=True,
+    table=Labels.pairs(*FIT_ROWS),
 )
-def weibull2_fit(data: LifeData, method: str, shape: float | None, positions: str) -> Table:
+def weibull2_fit(data: LifeData, method: str, shape: float | None, positions: str) -> ByLabel:
     return _rows(fit_life_data(data, 2, method, None, shape, positions))
 
 
@@ -101,14 +103,14 @@ def weibull_param(data: LifeData, row: str, parameters: int, method: str) -> Any
     DATA,
     PARAMETERS,
     example=(SPRINGS,),
-    table=True,
+    table=Labels(("Method", *_ESTIMATES, "A2", "B10", "Note"), tuple(METHODS)),
 )
-def weibull_methods(data: LifeData, parameters: int) -> Table:
-    table: Table = [["Method", *_ESTIMATES, "A2", "B10", "Note"]]
+def weibull_methods(data: LifeData, parameters: int) -> ByLabel:
+    table = {}
     for result in compare_methods(data, parameters):
         fit = result.fit
         values = [*(_value(fit, row) for row in _ESTIMATES), result.a2, fit.quantile(0.1)] if fit else [NO_NUMBER] * 5
-        table.append([result.method, *values, result.note])
+        table[result.method] = [*values, result.note]
     return table
 
 
@@ -117,7 +119,7 @@ def weibull_methods(data: LifeData, parameters: int) -> Table:
     "The profile log-likelihood over the threshold, with m and m*. It shows why the data is case A, B or C.",
     DATA,
     example=(example("aircraft_7910"),),
-    table=True,
+    table=Labels(("Threshold", "Log-likelihood", "m", "m*")),
     details="There are 60 thresholds, evenly spaced in the logarithm of their distance below the first failure. m is "
     "the best shape at each; the likelihood turns where m* crosses it. m* is blank for failures between inspections.",
 )
@@ -125,7 +127,7 @@ def weibull_profile(data: LifeData) -> Table:
     profile = threshold_profile(data)
     m_star = [None] * len(profile.m) if profile.m_star is None else profile.m_star
     rows = zip(profile.threshold, profile.log_likelihood, profile.m, m_star, strict=True)
-    return [["Threshold", "Log-likelihood", "m", "m*"], *map(list, rows)]
+    return list(map(list, rows))
 
 
 @formula(
@@ -136,7 +138,7 @@ def weibull_profile(data: LifeData) -> Table:
     PLOTTING_POSITIONS,
     METHOD,
     example=(SPRINGS,),
-    table=True,
+    table=Labels(("Time", "Fraction", "Fitted fraction", "Age", "X", "Y", "Fitted Y")),
     details="Plot Y and Fitted Y against Age on a log axis, or against X. Age is the time less the threshold, X is its "
     "logarithm and Y is ln(-ln(1 - Fraction)); in case C, Age and X are the time itself. Suspensions adjust the ranks, "
     "and intervals get Turnbull's estimate. Above 2,000 failures, tied points are thinned.",
@@ -145,4 +147,4 @@ def weibull_plot_points(data: LifeData, parameters: int, positions: str, method:
     points = fit_life_data(data, parameters, method, positions=positions).plot_points()
     columns = points.time, points.fraction, points.fitted_fraction, points.age, points.x, points.y, points.fitted_y
     rows = zip(*(column.tolist() for column in columns), strict=True)
-    return [["Time", "Fraction", "Fitted fraction", "Age", "X", "Y", "Fitted Y"], *map(list, rows)]
+    return list(map(list, rows))

@@ -1,7 +1,8 @@
 """Formulas that test the fit."""
 
 from weibull_xl.formulas.arguments import DATA, METHOD, PARAMETERS, SPRINGS, option
-from weibull_xl.formulas.declaration import Table, formula, with_note
+from weibull_xl.formulas.declaration import ByLabel, formula
+from weibull_xl.formulas.labels import Labels
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.weibull.fit import SOURCES, fit_life_data
 
@@ -27,15 +28,14 @@ def weibull_ad_pvalue(data: LifeData, parameters: int, source: str) -> float:
     PARAMETERS,
     METHOD,
     example=(SPRINGS,),
-    table=True,
+    table=Labels(("Statistic", "Value", "p-value", "Table p-value"), ("A2", "W2", "U2", "D"), may_end_in_note=True),
     details='The table p-value holds only for complete data and "ml". Where no p-value is valid the cell says `none`. '
     "A last row, Note, appears when a p-value is missing or needs care.",
 )
-def weibull_gof(data: LifeData, parameters: int, method: str) -> Table:
+def weibull_gof(data: LifeData, parameters: int, method: str) -> ByLabel:
     result = fit_life_data(data, parameters, method).goodness_of_fit()
-    table: Table = [["Statistic", "Value", "p-value", "Table p-value"]]
-    for test in result.tests:
-        table.append(
-            [test.statistic, test.value, *("none" if p is None else p for p in (test.p_value, test.table_p_value))]
-        )
-    return with_note(table, result.note)
+    rows = {
+        test.statistic: [test.value, *("none" if p is None else p for p in (test.p_value, test.table_p_value))]
+        for test in result.tests
+    }
+    return {**rows, "Note": result.note}

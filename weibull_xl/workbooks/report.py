@@ -13,7 +13,7 @@ from weibull_xl.workbooks.drawing.book import Book, Sheet
 from weibull_xl.workbooks.drawing.number_formats import as_sentence
 from weibull_xl.workbooks.drawing.page import Page, rows_for
 from weibull_xl.workbooks.drawing.terms import Term
-from weibull_xl.workbooks.drawing.workings import Table, Workings
+from weibull_xl.workbooks.drawing.workings import Table, Workings, labels_of
 from weibull_xl.workbooks.listing import listing
 from weibull_xl.workbooks.names import sheet_names
 from weibull_xl.workbooks.results import MOST_POINTS, Inputs, Results, skipped
@@ -78,7 +78,8 @@ def _plotted(analysis: Analysis) -> Table:
     kept = MOST_POINTS + 1
     if len(rows) > kept:
         rows = rows[[at + round((len(rows) - kept) * skipped(at / (kept - 1))) for at in range(kept)]]
-    return Table([["Time", "Fraction", "Fitted fraction", "Age"], *rows.tolist()], len(rows) + 1)
+    labels = labels_of("WEIBULL_PLOT_POINTS")
+    return Table(labels, labels.lay_out(rows.tolist()), len(rows) + 1)
 
 
 def _add_data(sheet: Sheet, analysis: Analysis) -> None:

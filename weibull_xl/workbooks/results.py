@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from weibull_xl.formulas.fitting import FIT_ROWS
 from weibull_xl.stats.weibull.estimators import METHODS
 from weibull_xl.workbooks.drawing.number_formats import DIGITS, magnitude
 from weibull_xl.workbooks.drawing.terms import (
@@ -18,7 +17,6 @@ from weibull_xl.workbooks.drawing.terms import (
     count,
     count_equal,
     exp,
-    find,
     first_of,
     greatest,
     if_error,
@@ -29,8 +27,6 @@ from weibull_xl.workbooks.drawing.terms import (
     least,
     ln,
     log_gamma,
-    lower,
-    middle,
     rounded,
     substitute,
     term,
@@ -43,6 +39,7 @@ from weibull_xl.workbooks.weibull_terms import call
 B_FRACTIONS = (0.01, 0.05, 0.1, 0.5, 0.9)
 B10, B50 = B_FRACTIONS.index(0.1), B_FRACTIONS.index(0.5)
 MOST_POINTS = 500
+DISTRIBUTIONS = 7
 
 
 @dataclass(frozen=True)
@@ -108,45 +105,44 @@ class Results:
         self.work, self.inputs, self._plotted = work, inputs, plotted
         self.is_live = inputs.data.formula is not None
         fits = (call(name, inputs.data, inputs.method) for name in ("WEIBULL2_FIT", "WEIBULL3_FIT"))
-        self.fit = work.table("Fit", when(inputs.has_data, when(inputs.parameters.equals(2), *fits)), len(FIT_ROWS), 2)
-        self.fitted = work.keep("There is a fit", is_number(self._fit_cell("Units")))
-        limit = work.keep("Case C", if_error(self._fit_cell("Case").equals("C"), False))
+        self.fit = work.table("WEIBULL3_FIT", when(inputs.has_data, when(inputs.parameters.equals(2), *fits)))
+        self.fitted = work.keep("There is a fit", is_number(self.fit.at("Units")))
+        limit = work.keep("Case C", if_error(self.fit.at("Case").equals("C"), False))
 
         def parameter(label: str, usual: str, at_limit: str) -> Term:
-            return work.keep(label, when(self.fitted, when(limit, self._fit_cell(at_limit), self._fit_cell(usual))))
+            return work.keep(label, when(self.fitted, when(limit, self.fit.at(at_limit), self.fit.at(usual))))
 
-        shape = work.keep("Shape", self.fit.shown(0, 1))
+        shape = work.keep("Shape", self.fit.shown("Shape"))
         scale, location = parameter("Scale", "Scale", "EV scale"), parameter("Location", "Threshold", "EV location")
         self.curve = Curve(limit, shape, scale, location)
         self.shown_curve = self.curve  # the same, by the cells of the page, once it has them
 
-    def _fit_cell(self, label: str) -> Term:
-        return self.fit.at(list(FIT_ROWS).index(label), 1)
-
-    def of_fit(self, label: str) -> Term:
-        return self.fit.shown(list(FIT_ROWS).index(label), 1)
-
-    def table(self, name: str, *arguments: Any, size: tuple[int, int]) -> Table:
+    def table(self, name: str, *arguments: Any, length: int = 0, last_column: str | None = None) -> Table:
         """That formula on the data, once there is a fit."""
-        return self.work.table(name, when(self.fitted, call(name, self.inputs.data, *arguments)), *size)
+        return self.work.table(name, when(self.fitted, call(name, self.inputs.data, *arguments)), length, last_column)
 
     def as_range(self, title: str, values: Sequence[Operand]) -> Term:
         """Several values, as one argument for a formula."""
         return self.work.column(title, values).as_range if self.is_live else Term([[term(v).value] for v in values])
 
-    def with_bounds(self, name: str, *asked: Term, size: tuple[int, int]) -> Table:
+    def with_bounds(self, name: str, *asked: Term, length: int = 0) -> Table:
         inputs = self.inputs
-        return self.table(name, *asked, inputs.confidence, inputs.parameters, "auto", "two", inputs.method, size=size)
+        return self.table(
+            name, *asked, inputs.confidence, inputs.parameters, "auto", "two", inputs.method, length=length
+        )
+
+    def _check(self, part: str) -> Term:
+        return when(self.inputs.has_data, call("WEIBULL_CHECK", self.inputs.data, part))
 
     @cached_property
-    def check(self) -> Term:
-        return self.work.keep("WEIBULL_CHECK", when(self.inputs.has_data, call("WEIBULL_CHECK", self.inputs.data)))
+    def counts(self) -> Term:
+        """The units and failures, as a sentence. Blank where the data cannot be read."""
+        return self.work.keep("WEIBULL_CHECK", self._check("counts"))
 
     @cached_property
     def reading_notes(self) -> Term:
-        """What WEIBULL_CHECK says after its first sentence. Every fit's note repeats it."""
-        start = find(". ", join(self.check, " ")) + 2
-        return self.work.keep("Notes on the reading", if_error(middle(self.check, start, 8000), ""))
+        """Every fit's note repeats these."""
+        return self.work.keep("Notes on the reading", if_error(self._check("notes"), ""))
 
     def without_reading_notes(self, note: Term) -> Term:
         return trim(substitute(note, self.reading_notes, ""))
@@ -158,36 +154,36 @@ class Results:
             "The WEIBULL formulas are not available here. Install the weibull_xl add-in and open this workbook again; "
             "if it is installed, run weibull-xl doctor."
         )
-        counting = when(is_number(find("row ", lower(self.fit.reason))), " Row 1 is the row of headings.")
-        reason = when(is_error(self.check), no_add_in, join("There is no fit. ", self.fit.reason, counting))
+        counting = when(self.counts.equals(""), " Row 1 is the row of headings.")
+        reason = when(is_error(self.counts), no_add_in, join("There is no fit. ", self.fit.reason, counting))
         return self.work.keep("Why there is no fit", when(self.fitted, "", reason))
 
     @cached_property
     def method_title(self) -> Term:
-        titles = [(self.of_fit("Method").equals(key), method.title) for key, method in METHODS.items()]
+        titles = [(self.fit.shown("Method").equals(key), method.title) for key, method in METHODS.items()]
         return self.work.keep("Method", first_of(*titles))
 
     @cached_property
     def bounds(self) -> Table:
-        return self.with_bounds("WEIBULL_BOUNDS", size=(5, 5))
+        return self.with_bounds("WEIBULL_BOUNDS")
 
     @cached_property
     def lives(self) -> Table:
         fractions = self.as_range("Fraction", B_FRACTIONS)
-        return self.with_bounds("WEIBULL_BLIFE", fractions, size=(len(B_FRACTIONS), 3))
+        return self.with_bounds("WEIBULL_BLIFE", fractions, length=len(B_FRACTIONS))
 
     @cached_property
     def tests(self) -> Table:
-        return self.table("WEIBULL_GOF", self.inputs.parameters, self.inputs.method, size=(6, 4))
+        return self.table("WEIBULL_GOF", self.inputs.parameters, self.inputs.method)
 
     @cached_property
     def distributions(self) -> Table:
-        return self.table("WEIBULL_COMPARE", size=(8, 6))
+        return self.table("WEIBULL_COMPARE", length=DISTRIBUTIONS)
 
     @cached_property
     def digits(self) -> Term:
         """Lives that lie close together, far from zero, need more digits to tell them apart."""
-        early, median = self.lives.at(B10, 0), self.lives.at(B50, 0)
+        early, median = self.lives.at(B10, "Estimate"), self.lives.at(B50, "Estimate")
         extra = if_error(clamp(magnitude(median / (median - early)), 0, 5), 0)
         return self.work.keep("Digits of a life", DIGITS + extra)
 
@@ -196,9 +192,9 @@ class Results:
         work, inputs = self.work, self.inputs
         # With counts, the formula gives up to three points for each row.
         table = self._plotted or self.table(
-            "WEIBULL_PLOT_POINTS", inputs.parameters, "benard", inputs.method, size=(3 * inputs.rows + 1, 4)
+            "WEIBULL_PLOT_POINTS", inputs.parameters, "benard", inputs.method, length=3 * inputs.rows, last_column="Age"
         )
-        time, fraction, age = (table.below_heading(column) for column in (0, 1, 3))
+        time, fraction, age = (table.below_heading(column) for column in ("Time", "Fraction", "Age"))
         total = work.keep("Points", table.watched(count(time)))
         hidden = work.keep(
             "Points not above the threshold", when(self.curve.limit, 0, table.watched(count_equal(age, 0)))

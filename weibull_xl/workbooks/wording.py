@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from weibull_xl.formulas.labels import ESTIMATE_AND_BOUNDS
 from weibull_xl.stats.weibull.goodness import MOSTLY_TIES
 from weibull_xl.workbooks.drawing.number_formats import figure, p_equals, percent
 from weibull_xl.workbooks.drawing.terms import Term, both, either, find, first_of, is_number, join, lines, when
@@ -37,12 +38,12 @@ def sentences(results: Results) -> list[Term]:
 
 
 def _on_fit(results: Results) -> Term:
-    p_value = results.work.keep("p-value", results.tests.shown(1, 2))
+    p_value = results.work.keep("p-value", results.tests.shown("A2", "p-value"))
     model = when(results.curve.limit, "limiting Weibull (case C)", "Weibull")
-    best = results.distributions.shown(1, 0)
+    best = results.distributions.shown(0, "Distribution")
     is_this_one = best.equals(join("Weibull ", results.inputs.parameters))
     remark = first_of(
-        (is_number(find(MOSTLY_TIES, results.tests.shown(5, 1))), " Rounding of the values may be the cause."),
+        (is_number(find(MOSTLY_TIES, results.tests.shown("Note"))), " Rounding of the values may be the cause."),
         (either(is_this_one, best.equals("")), ""),
         otherwise=join(" Of seven distributions, ", best, " fits best."),
     )
@@ -56,8 +57,7 @@ def _on_fit(results: Results) -> Term:
 
 def _on_life(results: Results) -> Term:
     estimate, lower, upper = (
-        results.work.keep(f"B10 {part}", results.lives.shown(B10, column))
-        for column, part in enumerate(("estimate", "lower", "upper"))
+        results.work.keep(f"B10 {part.lower()}", results.lives.shown(B10, part)) for part in ESTIMATE_AND_BOUNDS.columns
     )
     b10, low, high = (results.work.keep("As text", figure(value, results.digits)) for value in (estimate, lower, upper))
     reach = first_of(
@@ -72,7 +72,9 @@ def _on_life(results: Results) -> Term:
 
 def _on_rate(results: Results) -> Term:
     bounds = results.bounds
-    trend = results.work.keep("The failure rate", failure_rate_trend(bounds.shown(1, 2), bounds.shown(1, 3)))
+    trend = results.work.keep(
+        "The failure rate", failure_rate_trend(bounds.shown("Shape", "Lower"), bounds.shown("Shape", "Upper"))
+    )
     return first_of(
         (bounds.failed, "Without bounds on the shape, the trend of the failure rate is unknown."),
         (trend.equals(RISES), "The failure rate rises with age (wear-out)."),

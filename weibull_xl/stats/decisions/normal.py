@@ -31,7 +31,7 @@ class NormalLikelihood(Profile):
 
     def point(self, rows: Indices, gap: Floats, start: Floats | None) -> Point:
         ratios = [times / gap[:, None] for times in self._times]
-        known = [np.isfinite(ratio) & (ratio > -1) for ratio in ratios]
+        _, has_lower, has_upper = known = [np.isfinite(ratio) & (ratio > -1) for ratio in ratios]
         ratios = [np.where(is_known, ratio, 0.0) for ratio, is_known in zip(ratios, known, strict=True)]
         exact, lower, upper = log_ages = [np.log1p(ratio) for ratio in ratios]
         failed, censored, failures = self._failed, self._censored, self._failed.sum()
@@ -39,12 +39,12 @@ class NormalLikelihood(Profile):
         def ends(some: Indices, shape: Floats, level: Floats) -> tuple[Floats, Floats, Floats, Floats, Floats]:
             """Each censored row's log probability; z, and the density over that probability, at its two ends."""
             low, high = (level[:, None] + shape[:, None] * end[some] for end in (lower, upper))
-            a, b = np.where(known[1][some], low, -np.inf), np.where(known[2][some], high, np.inf)
+            a, b = np.where(has_lower[some], low, -np.inf), np.where(has_upper[some], high, np.inf)
             a, b = np.where(a > 0, -b, a), np.where(a > 0, -a, b)  # the lower tail keeps its digits
             log_chance = log_ndtr(b) + np.log(-np.expm1(log_ndtr(a) - log_ndtr(b)))
             pull_low, pull_high = (
                 np.where(is_known[some], np.exp(-z * z / 2 - _LOG_ROOT_TWO_PI - log_chance), 0.0)
-                for z, is_known in ((low, known[1]), (high, known[2]))
+                for z, is_known in ((low, has_lower), (high, has_upper))
             )
             return log_chance, low, high, pull_low, pull_high
 
@@ -67,7 +67,7 @@ class NormalLikelihood(Profile):
                 + failures / shape**2,
             )
 
-        shape, level = climb(derivatives, *self._start(exact, np.where(known[1], lower, upper)))
+        shape, level = climb(derivatives, *self._start(exact, np.where(has_lower, lower, upper)))
         every = np.arange(len(gap))
         *_, pull_low, pull_high = ends(every, shape, level)
         (share, bent), (_, bent_low), (_, bent_high) = map(bend, ratios, log_ages)

@@ -93,8 +93,8 @@ def _hidden_turns(function: RowFunction, rows: Indices, grid: Floats, values: Fl
         x, y = np.insert(x, [1, 2], between, axis=1), np.insert(y, [1, 2], heights, axis=1)
         best = y[:, 1:-1].argmax(axis=1)[:, None] + np.arange(3)
         crossed = y[:, 1:-1].max(axis=1) > 0
-        peak = np.take_along_axis(x, best, 1)[:, 1], np.take_along_axis(y, best, 1)[:, 1]
-        falling = np.where(sign > 0, [peak[0], x[:, -1], peak[1], y[:, -1]], [x[:, 0], peak[0], -y[:, 0], -peak[1]])
+        peak_x, peak_y = np.take_along_axis(x, best, 1)[:, 1], np.take_along_axis(y, best, 1)[:, 1]
+        falling = np.where(sign > 0, [peak_x, x[:, -1], peak_y, y[:, -1]], [x[:, 0], peak_x, -y[:, 0], -peak_y])
         found.append(where[crossed])
         brackets.append(falling[:, crossed])
         x, y = np.take_along_axis(x, best, 1), np.take_along_axis(y, best, 1)

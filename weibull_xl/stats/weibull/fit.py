@@ -22,6 +22,7 @@ from weibull_xl.stats.weibull.estimators.estimates import Model
 from weibull_xl.stats.weibull.estimators.requirements import check_fit_exists
 from weibull_xl.stats.weibull.estimators.solution import Solution, solution_of
 from weibull_xl.stats.weibull.goodness import Goodness, GoodnessOfFit
+from weibull_xl.stats.weibull.goodness.statistics import Statistic
 from weibull_xl.stats.weibull.likelihood import log_likelihood
 from weibull_xl.stats.weibull.plotting import PlotPoints, plot_points
 
@@ -136,13 +137,13 @@ class Fit:
 
     def ad_statistic(self) -> float:
         """Anderson-Darling's A2."""
-        return self._goodness.value(0)
+        return self._goodness.value(Statistic.A2)
 
     def ad_pvalue(self, source: str = "calibrated") -> float:
         """Raises FitError, with the reason, where no valid p-value exists."""
         if checks.choice(source, "source", SOURCES) == "table":
-            return self._goodness.table_p_value(0)
-        return self._goodness.p_value(0)
+            return self._goodness.table_p_value(Statistic.A2)
+        return self._goodness.p_value(Statistic.A2)
 
     def plot_points(self, positions: str | None = None) -> PlotPoints:
         return plot_points(self._sample, self._curve, self._model.positions if positions is None else positions)

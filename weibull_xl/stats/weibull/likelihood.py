@@ -81,7 +81,8 @@ class LogAges:
         if self.between is not None:
             return self._maximum_with_intervals(self.between, start, fixed_shape)
         shape = self.solve_shape(start) if fixed_shape is None else np.full(len(self.y), fixed_shape)
-        return shape, np.log(self.exact / _power_sums(self.y, self.units, shape)[0])
+        size, _, _ = _power_sums(self.y, self.units, shape)
+        return shape, np.log(self.exact / size)
 
     def solve_shape(self, start: Floats | None = None, weight: float = 1.0) -> Floats:
         """The root of weight / shape = (mean y, weighted by the powers) - (mean y of the failures)."""
@@ -202,7 +203,8 @@ def _power_sums(y: Floats, units: Floats | None, shape: Floats) -> tuple[Floats,
     if y.shape[1] > BLOCK_VALUES:
         halves = np.s_[:, : y.shape[1] // 2], np.s_[:, y.shape[1] // 2 :]
         left, right = (_power_sums(y[half], None if units is None else units[half], shape) for half in halves)
-        return left[0] + right[0], left[1] + right[1], left[2] + right[2]
+        size, first, second = map(np.add, left, right)
+        return size, first, second
     powers = _powers(y, units, shape)
     size = total(powers)
     powers *= y

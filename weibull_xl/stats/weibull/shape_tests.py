@@ -44,7 +44,8 @@ def shape_test(data: LifeData, shape: float, test: str = "pivot", confidence: fl
         drop = fit.log_likelihood - fit_life_data(data, 2, shape=shape).log_likelihood
         p_value = math.erfc(math.sqrt(max(drop, 0.0)))
     elif sample.is_type_two:
-        p_value = two_sided(pivots(sample, fit._model, fit._curve)[1] - estimate / shape)
+        _, slopes = pivots(sample, fit._model, fit._curve)
+        p_value = two_sided(slopes - estimate / shape)
     else:
         raise FitError('the "pivot" test needs data that is complete or was stopped at a failure; use "likelihood"')
     interval = fit.bounds(confidence, test).shape
@@ -72,7 +73,8 @@ def _simplex_test(fit: Fit, shape: float, test: str, confidence: float) -> tuple
         return (units - 1) * math.log1p(-count * share) if count * share < 1 else -math.inf
 
     def too_small(trial: float) -> float:
-        return math.exp(all_above(extreme_shares(trial)[0], units))
+        smallest, _ = extreme_shares(trial)
+        return math.exp(all_above(smallest, units))
 
     def too_large(trial: float) -> float:
         smallest, largest = extreme_shares(trial)

@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from weibull_xl.formulas import FORMULAS
+from weibull_xl.formulas.labels import Labels
 from weibull_xl.workbooks.drawing.book import Sheet, writable
 from weibull_xl.workbooks.drawing.number_formats import as_sentence
 from weibull_xl.workbooks.drawing.terms import NOT_AVAILABLE, Operand, Term, if_error, is_error, term, when
 
 _FIRST_ROW = 2  # under the titles
+_ERROR, _REASON = (0, 0), (0, 1)
 _ALWAYS = Term(True)
 _REFERENCE = re.compile(r"'(?:[^']|'')+'![$A-Z0-9:]+")
 
@@ -43,8 +46,12 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """A formula's table, counted from 0. One that failed is the single row [error, reason]."""
+    """A formula's table, read by its labels. One that failed is the single row [error, reason].
 
+    Where the formula labels no rows, they are counted from 0, under the headings.
+    """
+
+    labels: Labels
     rows: list[list[Any]]
     height: int
     sheet: Sheet | None = None  # None: the table is constant
@@ -60,11 +67,15 @@ class Table:
         value = self._value(row, column)
         return self.sheet.refer(value, _FIRST_ROW + row, self.first_column + column) if self.sheet else Term(value)
 
-    def at(self, row: int, column: int) -> Term:
-        return self.watched(self._cell(row, column))
+    def _labelled(self, row: str | int, column: str | None) -> Term:
+        return self._cell(self.labels.row(row), self.labels.column(column))
 
-    def below_heading(self, column: int) -> Term:
+    def at(self, row: str | int, column: str | None = None) -> Term:
+        return self.watched(self._labelled(row, column))
+
+    def below_heading(self, heading: str) -> Term:
         """A formula on this range must be `watched`."""
+        column = self.labels.column(heading)
         values = [self._value(row, column) for row in range(1, len(self.rows))]
         if self.sheet is None:
             return Term(values)
@@ -80,16 +91,28 @@ class Table:
 
     @property
     def failed(self) -> Term:
-        return is_error(self.at(0, 0))
+        return is_error(self.watched(self._cell(*_ERROR)))
 
-    def shown(self, row: int, column: int, missing: Operand = "") -> Term:
+    @property
+    def is_blank(self) -> Term:
+        """Its formula is waiting for an input."""
+        return self.watched(self._cell(*_ERROR)).equals("")
+
+    def shown(self, row: str | int, column: str | None = None, missing: Operand = "") -> Term:
         """Never an error value."""
-        return when(self.failed, "", if_error(self._cell(row, column), missing))
+        return when(self.failed, "", if_error(self._labelled(row, column), missing))
 
     @property
     def reason(self) -> Term:
         """Why it failed, as a sentence; otherwise nothing."""
-        return when(self.failed, if_error(as_sentence(self._cell(0, 1)), ""))
+        return when(self.failed, if_error(as_sentence(self._cell(*_REASON)), ""))
+
+
+def labels_of(name: str) -> Labels:
+    labels = FORMULAS[name].labels
+    if labels is None:
+        raise ValueError(f"{name} returns no table")
+    return labels
 
 
 class Workings:
@@ -126,13 +149,22 @@ class Workings:
         """A column of intermediate results, which constants do not need."""
         return contents if all(content.formula is None for content in contents) else self.column(title, contents).cells
 
-    def table(self, title: str, content: Term, height: int, width: int) -> Table:
-        """Enter a formula that returns a table as one array formula."""
+    def table(self, name: str, content: Term, length: int = 0, last_column: str | None = None) -> Table:
+        """Enter `content`, which returns the table of the formula `name`, as one array formula.
+
+        `length` is the number of rows under the headings, where the formula labels none.
+        """
+        labels = labels_of(name)
+        if bool(length) == bool(labels.rows):
+            raise ValueError(f"{name} needs a length if, and only if, it labels no rows")
+        if last_column is not None:
+            labels = replace(labels, columns=labels.columns[: labels.column(last_column) + 1])
+        height, width = labels.has_headings + (length or len(labels.every_row)), len(labels.columns)
         rows = content.value if isinstance(content.value, list) else [[content.value]]
         if content.formula is None:
-            return Table(rows, height)
-        column = self._claim(title, width)
+            return Table(labels, rows, height)
+        column = self._claim(name, width)
         self.sheet.put_array(_FIRST_ROW, column, content, [row[:width] for row in rows[:height]], height, width)
         inputs = ",".join(dict.fromkeys(_REFERENCE.findall(content.formula)))
-        watch = self.keep(f"Follows the inputs of {title}", Term(True, f"ISNUMBER(COUNTA({inputs}))"))
-        return Table(rows[:height], height, self.sheet, column, watch)
+        watch = self.keep(f"Follows the inputs of {name}", Term(True, f"ISNUMBER(COUNTA({inputs}))"))
+        return Table(labels, rows[:height], height, self.sheet, column, watch)

@@ -10,7 +10,7 @@ from weibull_xl.workbooks.sections.first_screen import bound_headings
 def add_calculator(page: Page, results: Results) -> None:
     page.section("Calculator", "type in the yellow cells")
     curve = results.shown_curve
-    median = results.lives.at(B50, 0).value
+    median = results.lives.at(B50, "Estimate").value
     example = float(f"{median:.{results.digits.value - 2}g}") if isinstance(median, float) else None
     span = 1 if results.is_live else 2
     fields = [Field("Age", styles.INPUT, span), Field("Reliability", styles.SHARE, span)]
@@ -24,8 +24,8 @@ def add_calculator(page: Page, results: Results) -> None:
     reliability = when(is_number(age), if_error(curve.reliability(age), ""))
     answers = [reliability]
     if results.is_live:
-        bounds = results.with_bounds("WEIBULL_RELIABILITY", age, size=(1, 3))
-        answers += [bounds.shown(0, 1), bounds.shown(0, 2)]
+        bounds = results.with_bounds("WEIBULL_RELIABILITY", age, length=1)
+        answers += [bounds.shown(0, "Lower"), bounds.shown(0, "Upper")]
     page.line(fields[1:], [*answers, if_error(1 - reliability, "")], column=span)
 
     page.row = top

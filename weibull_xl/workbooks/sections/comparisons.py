@@ -9,11 +9,11 @@ from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.page import Field, Page
 from weibull_xl.workbooks.drawing.terms import Operand, Term, if_error, join, substitute, trim, when
 from weibull_xl.workbooks.drawing.workings import Table
-from weibull_xl.workbooks.results import Results
+from weibull_xl.workbooks.results import DISTRIBUTIONS, Results
 from weibull_xl.workbooks.weibull_terms import call
 
 MOST_COMPARED_ROWS = 100_000
-_TESTS = ("Anderson-Darling (A2)", "Cramér-von Mises (W2)", "Watson (U2)", "Kolmogorov (D)")
+_TESTS = {"A2": "Anderson-Darling", "W2": "Cramér-von Mises", "U2": "Watson", "D": "Kolmogorov"}
 # The first screen has said these once; a table would say them in every row.
 _SHORTER = {
     **dict.fromkeys(notes.DESPITE_CASE.values(), ""),
@@ -53,10 +53,15 @@ def add_tests(page: Page, results: Results) -> None:
     fields = [Field("Test", styles.LABEL, 3), Field("Statistic", styles.NUMBER, 2)]
     fields += [Field("p-value", styles.PROBABILITY, 2), Field("Table p-value", styles.PROBABILITY, 2)]
     lines = [
-        [name, tests.shown(row, 1, "infinite"), tests.shown(row, 2), tests.shown(row, 3)]
-        for row, name in enumerate(_TESTS, 1)
+        [
+            f"{name} ({row})",
+            tests.shown(row, "Value", "infinite"),
+            tests.shown(row, "p-value"),
+            tests.shown(row, "Table p-value"),
+        ]
+        for row, name in _TESTS.items()
     ]
-    _table_or_reason(page, tests, fields, lines, tests.shown(5, 1), rows_below=2)
+    _table_or_reason(page, tests, fields, lines, tests.shown("Note"), rows_below=2)
 
 
 def add_distributions(page: Page, results: Results, title: str = "Would another distribution fit better?") -> None:
@@ -70,10 +75,13 @@ def add_distributions(page: Page, results: Results, title: str = "Would another 
     fields.append(Field("Estimates and notes", styles.REMARK, 8))
 
     def remark(row: int) -> Term:
-        estimates, note = table.shown(row, 4), substitute(table.shown(row, 5), FLATTERED, "")
+        estimates, note = table.shown(row, "Estimates"), substitute(table.shown(row, "Note"), FLATTERED, "")
         return trim(join(estimates, when(estimates.equals(""), "", ". "), note))
 
-    lines = [[*(table.shown(row, column) for column in (0, 2, 3)), remark(row)] for row in range(1, 8)]
+    lines = [
+        [*(table.shown(row, column) for column in ("Distribution", "A2", "AICc")), remark(row)]
+        for row in range(DISTRIBUTIONS)
+    ]
     _table_or_reason(page, table, fields, lines, rows=2)
 
 
@@ -86,7 +94,7 @@ def add_methods(page: Page, results: Results) -> None:
         )
         return
     methods = if_error(call("WEIBULL_METHODS", results.inputs.data, results.inputs.parameters), "none")
-    table = results.work.table("WEIBULL_METHODS", when(results.fitted, methods), len(METHODS) + 1, 7)
+    table = results.work.table("WEIBULL_METHODS", when(results.fitted, methods))
     page.text(
         "Packages disagree mostly because each picks the threshold in its own way. Where the B10 lives below agree, "
         "the choice of method matters little."
@@ -96,18 +104,18 @@ def add_methods(page: Page, results: Results) -> None:
     lines = [
         [
             f"{key}: {method.title}",
-            *(table.shown(row, column) for column in range(1, 6)),
-            _method_note(results, table, row),
+            *(table.shown(key, column) for column in ("Shape", "Scale", "Threshold", "A2", "B10")),
+            _method_note(results, table, key),
         ]
-        for row, (key, method) in enumerate(METHODS.items(), 1)
+        for key, method in METHODS.items()
     ]
     _table_or_reason(page, table, [*fields, Field("Note", styles.REMARK, 4)], lines, rows=2)
 
 
-def _method_note(results: Results, table: Table, row: int) -> Term:
-    note = table.shown(row, 6)
+def _method_note(results: Results, table: Table, row: str) -> Term:
+    note = table.shown(row, "Note")
     shortened = note
     for long, short in _SHORTER.items():
         shortened = substitute(shortened, long, short)
-    is_missing = table.shown(row, 5).equals("none")
+    is_missing = table.shown(row, "B10").equals("none")
     return if_error(when(is_missing, join("Not fitted: ", note, "."), results.without_reading_notes(shortened)), "")

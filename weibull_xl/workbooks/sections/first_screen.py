@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
+from weibull_xl.formulas.labels import ESTIMATE_AND_BOUNDS
 from weibull_xl.workbooks import wording
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.number_formats import percent
 from weibull_xl.workbooks.drawing.page import WIDTH, Field, Page
-from weibull_xl.workbooks.drawing.terms import Operand, Term, both, find, if_error, join, middle, trim, when
+from weibull_xl.workbooks.drawing.terms import Operand, Term, both, if_error, join, trim, when
 from weibull_xl.workbooks.results import B10, B_FRACTIONS, MOST_POINTS, Curve, Results
 from weibull_xl.workbooks.sections.paper import probability_plot
 
@@ -48,24 +49,27 @@ def _fields(title: str, results: Results) -> list[Field]:
 def _basis(results: Results) -> Term:
     parameters = results.inputs.parameters
     model = when(parameters.equals(2), "Two-parameter Weibull", "Three-parameter Weibull")
-    case = when(parameters.equals(2), "", join(", case ", results.of_fit("Case")))
-    make_up = if_error(middle(results.check, 1, find(". ", join(results.check, " "))), "")
-    return when(results.fitted, join(model, " by ", results.method_title, case, ". ", make_up))
+    case = when(parameters.equals(2), "", join(", case ", results.fit.shown("Case")))
+    return when(results.fitted, join(model, " by ", results.method_title, case, ". ", results.counts))
 
 
 def _estimates(results: Results) -> list[list[object]]:
     curve, bounds = results.curve, results.bounds
 
-    def ends(row: int) -> list[Term]:
-        given = if_error(bounds.at(row, 4).equals("fixed"), False)
-        return [when(curve.limit, "", when(given, "", bounds.shown(row, column))) for column in (2, 3)]
+    def ends(row: str) -> list[Term]:
+        given = if_error(bounds.at(row, "Bounds").equals("fixed"), False)
+        return [when(curve.limit, "", when(given, "", bounds.shown(row, column))) for column in ("Lower", "Upper")]
 
-    shape = [when(curve.limit, "no finite one", curve.shape), bounds.shown(1, 2), bounds.shown(1, 3)]
+    shape = [
+        when(curve.limit, "no finite one", curve.shape),
+        bounds.shown("Shape", "Lower"),
+        bounds.shown("Shape", "Upper"),
+    ]
     scale = styles.LIFE if results.is_live or results.inputs.parameters.value == 2 else styles.NUMBER
     return [
         ["Shape", *((value, styles.NUMBER) for value in shape)],
-        [when(curve.limit, "EV scale", "Scale"), *((value, scale) for value in (curve.scale, *ends(2)))],
-        [when(curve.limit, "EV location", "Threshold"), curve.location, *ends(3)],
+        [when(curve.limit, "EV scale", "Scale"), *((value, scale) for value in (curve.scale, *ends("Scale")))],
+        [when(curve.limit, "EV location", "Threshold"), curve.location, *ends("Threshold")],
         ["Mean life", if_error(curve.mean, ""), "", ""],
     ]
 
@@ -73,7 +77,7 @@ def _estimates(results: Results) -> list[list[object]]:
 def _lives(results: Results) -> list[list[object]]:
     def line(row: int, fraction: float) -> list[object]:
         label, life = (replace(style, bold=row == B10) for style in (styles.LABEL, styles.LIFE))
-        lives = [(results.lives.shown(row, column, "too large"), life) for column in range(3)]
+        lives = [(results.lives.shown(row, column, "too large"), life) for column in ESTIMATE_AND_BOUNDS.columns]
         return [(f"B{fraction * 100:g}: {fraction:.0%} fail by", label), *lives]
 
     return [line(row, fraction) for row, fraction in enumerate(B_FRACTIONS)]
@@ -81,12 +85,12 @@ def _lives(results: Results) -> list[list[object]]:
 
 def _notes(results: Results) -> Term:
     bounds, points = results.bounds, results.points
-    kind = join('The bounds are two-sided, of the "', bounds.shown(1, 4), '" kind. ', bounds.shown(4, 1))
+    kind = join('The bounds are two-sided, of the "', bounds.shown("Shape", "Bounds"), '" kind. ', bounds.shown("Note"))
     notes = (
-        when(results.fitted, results.without_reading_notes(results.of_fit("Note"))),
+        when(results.fitted, results.without_reading_notes(results.fit.shown("Note"))),
         when(results.fitted, when(bounds.failed, join("No bounds. ", bounds.reason), kind)),
-        when(both(results.lives.shown(0, 1) < 0, points.first_failure > 0), _BELOW_ZERO),
-        results.tests.shown(5, 1),
+        when(both(results.lives.shown(0, "Lower") < 0, points.first_failure > 0), _BELOW_ZERO),
+        results.tests.shown("Note"),
         when(
             if_error(points.fraction[-1] < 0.5, False), "Most units have not failed, so later lives are extrapolated."
         ),

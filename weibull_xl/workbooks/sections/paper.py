@@ -173,7 +173,7 @@ def _fitted_lines(results: Results, paper: _Paper) -> list[Series]:
     steps = [paper.left + (paper.right - paper.left) * (at / (_BAND_POINTS - 1)) for at in range(_BAND_POINTS)]
     steps = work.steps("Band u", steps)
     times = [if_error(when(curve.limit, u, curve.location + 10**u), 0) for u in steps]
-    band = results.with_bounds("WEIBULL_RELIABILITY", results.as_range("Band time", times), size=(_BAND_POINTS, 3))
+    band = results.with_bounds("WEIBULL_RELIABILITY", results.as_range("Band time", times), length=_BAND_POINTS)
     across = work.column("Band x", list(map(paper.x, steps)))
 
     def line(name: str, heights: list[Operand], look: charts.Look) -> Series:
@@ -181,7 +181,7 @@ def _fitted_lines(results: Results, paper: _Paper) -> list[Series]:
         shown = (clamp(if_error(z, paper.bottom - 9), paper.bottom - 9, paper.top + 9) for z in heights)
         return Series(name, across, work.column("Line y", list(map(paper.y, shown))), look)
 
-    def bound(column: int) -> list[Operand]:
+    def bound(column: str) -> list[Operand]:
         reliabilities = (band.at(row, column) for row in range(_BAND_POINTS))
         return [when(chance.equals(0), 7, ln(-ln(chance))) for chance in reliabilities]
 
@@ -192,4 +192,4 @@ def _fitted_lines(results: Results, paper: _Paper) -> list[Series]:
     if not paper.is_live and band.failed.value:
         return [fitted]
     name = "Confidence bounds" if paper.is_live else f"{percent(results.inputs.confidence).value} confidence bounds"
-    return [fitted, line(name, bound(1), charts.DASHES), line("", bound(2), charts.DASHES)]
+    return [fitted, line(name, bound("Lower"), charts.DASHES), line("", bound("Upper"), charts.DASHES)]

@@ -30,9 +30,9 @@ def add_profile(page: Page, results: Results) -> None:
     if not results.is_live and inputs.parameters.value == 2:
         page.text("With two parameters the threshold is zero, so there is no profile likelihood to show.")
         return
-    table = results.table("WEIBULL_PROFILE", size=(_THRESHOLDS + 1, 4))
+    table = results.table("WEIBULL_PROFILE", length=_THRESHOLDS)
     case = work.keep("Case by maximum likelihood", when(results.fitted, call("WEIBULL_PARAM", inputs.data, "Case")))
-    on_m = when(table.shown(1, 3).equals(""), " Failures between inspections have no m*.", _M)
+    on_m = when(table.shown(0, "m*").equals(""), " Failures between inspections have no m*.", _M)
     explanation = first_of(*((case.equals(name), join(text, on_m)) for name, text in _CASES.items()))
     fixed = when(inputs.parameters.equals(2), "With three parameters: ")
     page.text(when(table.failed, table.reason, when(results.fitted, join(fixed, explanation))), reserve=3)
@@ -42,27 +42,29 @@ def add_profile(page: Page, results: Results) -> None:
 
 def _add_charts(page: Page, results: Results, table: Table) -> None:
     work, first = results.work, results.points.first_failure
-    rows = range(_THRESHOLDS, 0, -1)
+    rows = range(_THRESHOLDS)[::-1]
 
     def positive(value: Term, fallback: Term | float) -> Term:
         return if_error(when(both(is_number(value), value > 0), value, fallback), fallback)
 
     # Far from zero, the closest thresholds can round to the first failure itself.
-    closest = work.keep("Least gap", if_error(greatest((first - table.at(1, 0)) * 1e-15, 1e-300), 1))
-    gaps = work.column("Gap", [positive(first - table.at(row, 0), closest) for row in rows])
-    highest = work.keep("Highest log-likelihood", if_error(table.watched(largest(table.below_heading(1))), 0))
-    likelihood = work.column("Log-likelihood", [if_error(table.at(row, 1) - highest, 0) for row in rows])
-    m = work.column("m", [positive(table.at(row, 2), 1) for row in rows])
-    m_star = work.column("m*", [positive(table.at(row, 3), best) for row, best in zip(rows, m.cells, strict=True)])
+    closest = work.keep("Least gap", if_error(greatest((first - table.at(0, "Threshold")) * 1e-15, 1e-300), 1))
+    gaps = work.column("Gap", [positive(first - table.at(row, "Threshold"), closest) for row in rows])
+    highest = work.keep(
+        "Highest log-likelihood", if_error(table.watched(largest(table.below_heading("Log-likelihood"))), 0)
+    )
+    likelihood = work.column("Log-likelihood", [if_error(table.at(row, "Log-likelihood") - highest, 0) for row in rows])
+    m = work.column("m", [positive(table.at(row, "m"), 1) for row in rows])
+    m_star = work.column("m*", [positive(table.at(row, "m*"), best) for row, best in zip(rows, m.cells, strict=True)])
 
     x = Axis("Distance of the threshold below the first failure (log scale)", True, charts.decades(gaps))
     profile = [Series("Profile", gaps, likelihood, charts.SECOND_LINE)]
     shapes = [Series("m", gaps, m, charts.SECOND_LINE)]
-    if results.is_live or table.at(1, 3).value != "":
+    if results.is_live or table.at(0, "m*").value != "":
         shapes.append(Series("m*", gaps, m_star, replace(charts.LINE, dashed=True)))
     if not results.is_live and results.inputs.method.value == "ml" and not results.curve.limit.value:
         gap = work.column("Fitted gap", [positive(first - results.curve.location, closest)])
-        for series, height in ((profile, results.of_fit("Log-likelihood") - highest), (shapes, results.curve.shape)):
+        for series, height in ((profile, results.fit.shown("Log-likelihood") - highest), (shapes, results.curve.shape)):
             series.append(Series("Estimate", gap, work.column("At the estimate", [height]), charts.MARK))
     y = Axis("Shape (log scale)", True, charts.decades(m, m_star))
     page.chart(

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from weibull_xl import datasets
+from weibull_xl.formulas.labels import ESTIMATE_AND_BOUNDS
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book
 from weibull_xl.workbooks.drawing.number_formats import figure
@@ -60,9 +61,9 @@ def _add_large_spills(page: Page, results: Results) -> list[Term]:
     findings = []
     for barrels in _SIZES:
         size = page.put(0, barrels, styles.INPUT, 2)
-        table = results.with_bounds("WEIBULL_RELIABILITY", size, size=(1, 3))
+        table = results.with_bounds("WEIBULL_RELIABILITY", size, length=1)
         page.put(5, table.reason, replace(styles.SMALL, indent=1), 7)
-        cells = page.line(fields[1:], [table.shown(0, column) for column in range(3)], column=2)
+        cells = page.line(fields[1:], [table.shown(0, column) for column in ESTIMATE_AND_BOUNDS.columns], column=2)
         chance, lower, upper = (join(figure(cell * 100, 2), "%") for cell in cells)
         finding = join("A spill is above ", fixed(size, 0), " barrels with a chance of ", chance)
         finding = join(finding, between(results.inputs.confidence, lower, upper), ".")
@@ -75,7 +76,7 @@ def _comparison(printed: dict[str, tuple[str, str, str]], finding: str) -> Secti
         open_comparison(page, datasets.HARPER, "Their Table 2 sums up the estimates of 11 methods in 9 packages.")
         fields = [Field("Parameter", styles.LABEL, 2), Field("Ours", styles.NUMBER)]
         fields += [Field(f"Published {which}", styles.VALUE, 2) for which in ("least", "median", "greatest")]
-        page.table(fields, [[label, results.of_fit(label), *map(as_printed, row)] for label, row in printed.items()])
+        page.table(fields, [[label, results.fit.shown(label), *map(as_printed, row)] for label, row in printed.items()])
         page.text(_WHY_THEY_DIFFER + finding, styles.SMALL)
 
     return add

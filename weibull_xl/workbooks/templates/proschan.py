@@ -48,8 +48,8 @@ def _add_constant_rate_test(page: Page, results: Results) -> None:
     )
     lines = []
     for test in ("pivot", "vertex", "edge", "likelihood"):
-        table = results.table("WEIBULL_SHAPE_TEST", 1, test, results.inputs.confidence, size=(4, 2))
-        lines.append([test, *(table.shown(row, 1) for row in range(3)), table.reason])
+        table = results.table("WEIBULL_SHAPE_TEST", 1, test, results.inputs.confidence)
+        lines.append([test, *(table.shown(row) for row in ("p-value", "Lower", "Upper")), table.reason])
     fields = [Field("Test of shape 1", styles.LABEL, 2), Field("p-value", styles.PROBABILITY)]
     fields += [Field("Lower shape", styles.NUMBER), Field("Upper shape", styles.NUMBER), Field("", styles.REMARK, 7)]
     page.table(fields, lines)
@@ -63,7 +63,7 @@ def _add_zhao_example(book: Book) -> None:
     @cache
     def test(shape: float, name: str, confidence: float) -> Table:
         result = call("WEIBULL_SHAPE_TEST", entry.data, shape, name, confidence)
-        return entry.work.table("WEIBULL_SHAPE_TEST", when(entry.has_data, result), 4, 2)
+        return entry.work.table("WEIBULL_SHAPE_TEST", when(entry.has_data, result))
 
     page.title("Zhao's tests of the shape, on aircraft 7909")
     page.text(f"{totals.description}. Data: {totals.citation}.", styles.SMALL)
@@ -83,9 +83,9 @@ def _add_zhao_example(book: Book) -> None:
         [
             f"{level:.0%}",
             as_printed(lower),
-            test(2, "vertex", level).shown(1, 1),
+            test(2, "vertex", level).shown("Lower"),
             as_printed(upper),
-            test(2, "vertex", level).shown(2, 1),
+            test(2, "vertex", level).shown("Upper"),
         ]
         for level, (lower, upper) in _VERTEX_INTERVALS.items()
     ]
@@ -98,7 +98,7 @@ def _add_zhao_example(book: Book) -> None:
     decisions = []
     for shape, tests in _REJECTED_AT.items():
         for name, rejected in tests.items():
-            p_value = test(shape, name, 0.95).shown(0, 1)
+            p_value = test(shape, name, 0.95).shown("p-value")
             pairs = (("reject" if level in rejected else "accept", _decision(p_value, level)) for level in _LEVELS)
             decisions.append([shape, name, p_value, *(decision for pair in pairs for decision in pair)])
     page.table(fields, decisions)

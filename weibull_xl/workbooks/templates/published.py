@@ -38,9 +38,9 @@ def lockhart_comparison(printed: Sequence[str], differences: dict[str, str]) -> 
     """`printed` has their shape, scale, threshold, A2, W2 and U2, and then A2's p-value if they give one."""
 
     def add(page: Page, results: Results) -> None:
-        ours = {label: results.of_fit(label) for label in ("Shape", "Scale", "Threshold")}
-        ours |= {label: results.tests.shown(row, 1) for row, label in enumerate(("A2", "W2", "U2"), 1)}
-        ours["Table p-value of A2"] = results.tests.shown(1, 3)
+        ours = {label: results.fit.shown(label) for label in ("Shape", "Scale", "Threshold")}
+        ours |= {label: results.tests.shown(label, "Value") for label in ("A2", "W2", "U2")}
+        ours["Table p-value of A2"] = results.tests.shown("A2", "Table p-value")
         open_comparison(page, datasets.LOCKHART, "Their section 4 fits three parameters by maximum likelihood.")
         fields = [Field("Figure", styles.LABEL, 2), Field("Published", styles.VALUE), Field("Ours", styles.NUMBER)]
         lines = [

@@ -71,7 +71,8 @@ class Bounds:
 
     def _fit_is_on_the_edge(self) -> bool:
         z = z_of(np.array([0.1, 0.5, 0.9]))
-        at_shape_limit = self._model.shape is None and self._curve.shape[0] in self._band.parameters()[0]
+        shape_limits, _, _ = self._band.parameters()
+        at_shape_limit = self._model.shape is None and self._curve.shape[0] in shape_limits
         return at_shape_limit or bool((self._curve.time_at(z) == self._band.times(z)).any())
 
     def _interval(self, estimate: float | None, lower: float, upper: float) -> Interval:

@@ -103,7 +103,8 @@ def fisher_band(sample: Sample, model: Model, fitted: Curves, case: str, level: 
     beside = Curves.of_stack(stack, gaps, shapes, levels - shapes * ages.top)
 
     def added(values: Floats) -> Floats:
-        return ((values[2] - values[0]) / (2 * _STEP)) ** 2 / curvature
+        before, _, after = values
+        return ((after - before) / (2 * _STEP)) ** 2 / curvature
 
     shape, scale, lives = float(fitted.shape[0]), float(fitted.scale[0]), fitted.time_at(HEIGHTS)[0]
     slope = scale * np.exp(HEIGHTS / shape) / shape

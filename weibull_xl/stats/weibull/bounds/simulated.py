@@ -112,7 +112,8 @@ class Studentised(Band):
         """Any parameter can be infinite, at the extreme value limit, so these are plain percentiles."""
         ours, simulated = (curve.time_at(floats([-1.0, 0.0]))[0] for curve in (self._fitted, self._truth))
         unit, refits = np.ptp(ours) / np.ptp(simulated), self._refits
-        thresholds = np.minimum(ours[1] + unit * (refits.threshold - simulated[1]), self._first_failure)
+        (_, our_origin), (_, simulated_origin) = ours, simulated
+        thresholds = np.minimum(our_origin + unit * (refits.threshold - simulated_origin), self._first_failure)
         shapes = np.where(refits.is_limit, np.inf, refits.shape)
         shape, scale, threshold = (_percentiles(v, self._level) for v in (shapes, unit * refits.scale, thresholds))
         return shape, scale, threshold

@@ -96,7 +96,7 @@ class Likelihood(Profile):
         shares = dot(share, ages.failed)
         if (between := ages.between) is not None:
             _, rate, odds = between.parts(shape, level)
-            lower, upper = (bend(end, np.log1p(end))[1] for end in (between.lower, between.upper))
+            (_, lower), (_, upper) = (bend(end, np.log1p(end)) for end in (between.lower, between.upper))
             pull += dot(rate * (upper + (upper - lower) * odds), between.count)
         slope = (shape * pull + shares) * (1 + gap) / (1 + ages.exact - shares)
         return Point(shape, level - shape * ages.top, merit, slope)

@@ -15,7 +15,7 @@ from weibull_xl.stats.weibull.curves import Curves
 from weibull_xl.stats.weibull.estimators.estimates import Model
 from weibull_xl.stats.weibull.goodness import calibrated
 from weibull_xl.stats.weibull.goodness.asymptotic import KNOWN_THRESHOLD, asymptotic_tail
-from weibull_xl.stats.weibull.goodness.statistics import STATISTICS, statistics
+from weibull_xl.stats.weibull.goodness.statistics import Statistic, statistics
 from weibull_xl.stats.weibull.replicates import Experiment
 
 FEWEST_FAILURES = 5
@@ -64,40 +64,40 @@ class Goodness:
         self._inverse_shape = None if model.threshold is not None else 1 / float(curve.shape[0])
         self._scaled = statistics(Stack.of(sample), curve, self._skip_first)[0]
 
-    def value(self, index: int) -> float:
-        if STATISTICS[index] != "D":
-            return float(self._scaled[index])
+    def value(self, statistic: Statistic) -> float:
+        if statistic != Statistic.D:
+            return float(self._scaled[statistic])
         tested = self._sample.after_first_failure() if self._skip_first else self._sample
-        return float(self._scaled[index]) / math.sqrt(Stack.of(tested).at_risk[0])
+        return float(self._scaled[statistic]) / math.sqrt(Stack.of(tested).at_risk[0])
 
-    def p_value(self, index: int) -> float:
-        self._check_testable(index)
-        observed = float(self._scaled[index])
+    def p_value(self, statistic: Statistic) -> float:
+        self._check_testable(statistic)
+        observed = float(self._scaled[statistic])
         if self._standard:
             return calibrated.tail(
-                observed, calibrated.calibrated_quantiles(self._sample.units, self._inverse_shape)[index]
+                observed, calibrated.calibrated_quantiles(self._sample.units, self._inverse_shape)[statistic]
             )
-        simulated = self._simulated[:, index]
+        simulated = self._simulated[:, statistic]
         simulated = simulated[np.isfinite(simulated)]  # like the sample in hand
         return float((1 + np.count_nonzero(simulated >= observed)) / (1 + len(simulated)))
 
-    def table_p_value(self, index: int) -> float:
+    def table_p_value(self, statistic: Statistic) -> float:
         if not self._standard:
             raise FitError('the table holds only for complete samples fitted by "ml"; use the calibrated p-value')
-        self._check_testable(index)
-        observed, c = float(self._scaled[index]), self._inverse_shape
-        if STATISTICS[index] == "D":
+        self._check_testable(statistic)
+        observed, c = float(self._scaled[statistic]), self._inverse_shape
+        if statistic == Statistic.D:
             return calibrated.tail(
                 observed, calibrated.limiting_kolmogorov_quantiles(KNOWN_THRESHOLD if c is None else c)
             )
         if c is None:  # Stephens' modification for the sample size
             observed, c = observed * (1 + 0.2 / math.sqrt(self._sample.units)), KNOWN_THRESHOLD
-        return asymptotic_tail(STATISTICS[index], observed, c)
+        return asymptotic_tail(statistic.name, observed, c)
 
-    def _check_testable(self, index: int) -> None:
+    def _check_testable(self, statistic: Statistic) -> None:
         if self._sample.failures < FEWEST_FAILURES:
             raise FitError(f"a test of fit needs at least {FEWEST_FAILURES} failures, not {self._sample.failures}")
-        if not math.isfinite(self._scaled[index]):
+        if not math.isfinite(self._scaled[statistic]):
             raise FitError("A2 is infinite, because the fit's threshold is above the smallest value")
 
     @cached_property
@@ -113,15 +113,20 @@ class Goodness:
     def summary(self) -> GoodnessOfFit:
         reasons: dict[str, None] = {}
         tests = []
-        for index, name in enumerate(STATISTICS):
+        for statistic in Statistic:
             try:
-                p_value = self.p_value(index)
+                p_value = self.p_value(statistic)
                 tests.append(
-                    FitTest(name, self.value(index), p_value, self.table_p_value(index) if self._standard else None)
+                    FitTest(
+                        statistic.name,
+                        self.value(statistic),
+                        p_value,
+                        self.table_p_value(statistic) if self._standard else None,
+                    )
                 )
             except FitError as error:
                 reasons[f"No p-value: {error}."] = None
-                tests.append(FitTest(name, self.value(index), None, None))
+                tests.append(FitTest(statistic.name, self.value(statistic), None, None))
         if 2 * len(self._sample.exact) <= self._sample.failures:
             reasons[MOSTLY_TIES] = None
         a2, w2, u2, d = tests

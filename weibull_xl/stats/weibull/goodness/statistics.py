@@ -5,6 +5,7 @@ observed. For a complete sample that gives the usual sums exactly, ties included
 """
 
 from collections.abc import Callable
+from enum import IntEnum
 
 import numpy as np
 
@@ -13,7 +14,14 @@ from weibull_xl.stats.empirical.ranks import Ranking
 from weibull_xl.stats.numerics.arrays import Floats, blocks, dot
 from weibull_xl.stats.weibull.curves import Curves
 
-STATISTICS = ("A2", "W2", "U2", "D")
+
+class Statistic(IntEnum):
+    """The place of each statistic in a row of them."""
+
+    A2 = 0
+    W2 = 1
+    U2 = 2
+    D = 3
 
 
 def statistics(stack: Stack, curves: Curves, skip_first: bool = False) -> Floats:
@@ -31,7 +39,8 @@ def distances(stack: Stack, ranking: Ranking, cumulative_hazard: Callable[[Float
     units, left = ranking.exposed, ranking.survival()
     drop = -np.diff(left, axis=1, prepend=1.0)
     parts = np.array([_sums(hazard_in(part), 1 - left[:, part], drop[:, part]) for part in blocks(left.shape[1], 1)])
-    (anderson, cramer, mean_miss), largest = parts[:, :3].sum(axis=0), parts[:, 3].max(axis=0)
+    *summed, distance = parts.swapaxes(0, 1)
+    (anderson, cramer, mean_miss), largest = np.sum(summed, axis=1), distance.max(axis=0)
 
     # The stretch from the last failure to the last time observed
     unseen, last_hazard = left[:, -1], hazard_in(slice(-1, None))[:, 0]

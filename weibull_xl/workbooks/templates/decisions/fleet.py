@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from openpyxl.chart import ScatterChart
 
+from weibull_xl.formulas.labels import ESTIMATE_AND_BOUNDS
 from weibull_xl.stats.weibull.bounds import FEW_FAILURES
 from weibull_xl.workbooks import wording
 from weibull_xl.workbooks.drawing import charts, styles
@@ -44,17 +45,17 @@ def fit_in_words(results: Results) -> Term:
 def add_model(page: Page, results: Results) -> Term:
     table, keep = results.distributions, results.work.keep
     add_distributions(page, results, "Is Weibull the right model?")
-    best, aicc = keep("Best", table.shown(1, 0)), table.below_heading(3)
+    best, aicc = keep("Best", table.shown(0, "Distribution")), table.below_heading("AICc")
     behind = keep(
         "AICc behind the best",
-        if_error(index(aicc, position("Weibull 2", table.below_heading(0), 0)) - table.at(1, 3), ""),
+        if_error(index(aicc, position("Weibull 2", table.below_heading("Distribution"), 0)) - table.at(0, "AICc"), ""),
     )
     ranking = first_of(
         (best.equals("Weibull 2"), "It ranks first of seven distributions."),
         (behind < _CLOSE_AICC, join(best, " ranks first, but the data cannot tell the two apart.")),
         otherwise=join(best, " ranks first, and may serve better."),
     )
-    return answer(page, table, join(wording.sentences(results)[0], " ", ranking), results.tests.shown(5, 1))
+    return answer(page, table, join(wording.sentences(results)[0], " ", ranking), results.tests.shown("Note"))
 
 
 def add_forecast(page: Page, results: Results) -> Term:
@@ -63,17 +64,23 @@ def add_forecast(page: Page, results: Results) -> Term:
     hours = ask(page, "Hours that each unit runs in a year", 1000, "Each running unit goes on from its own age.")
     years = (0.25, 0.5, 1, 2)
     horizons = results.as_range("Horizon", [if_error(hours * share, "") for share in years])
-    table = results.table("WEIBULL_FORECAST", horizons, confidence, 2, size=(len(years), 3))
+    table = results.table("WEIBULL_FORECAST", horizons, confidence, 2, length=len(years))
     fields = [Field("Within", styles.LABEL, 2), Field("Expected failures", styles.TENTHS, 2)]
     fields += [Field(heading, styles.WHOLE) for heading in bound_headings(confidence)]
     labels = ("3 months", "6 months", "1 year", "2 years")
     page.row += 1
-    cells = page.table(fields, [[label, *(table.shown(row, c) for c in range(3))] for row, label in enumerate(labels)])
+    cells = page.table(
+        fields,
+        [
+            [label, *(table.shown(row, column) for column in ESTIMATE_AND_BOUNDS.columns)]
+            for row, label in enumerate(labels)
+        ],
+    )
     _, expected, lower, upper = cells[years.index(1)]
     sentence = join("Expect about ", fixed(expected, 1), " failures in the next ", fixed(hours, 0), " hours")
     sentence = join(sentence, wording.between(confidence, fixed(lower, 0), fixed(upper, 0)), ".")
     note = "The interval includes the uncertainty of the fit. A unit that fails is taken not to be replaced."
-    rough = when(results.of_fit("Failures") < FEW_FAILURES, f" With fewer than {FEW_FAILURES} failures it is rough.")
+    rough = when(results.fit.shown("Failures") < FEW_FAILURES, f" With fewer than {FEW_FAILURES} failures it is rough.")
     return answer(page, table, sentence, join(note, rough))
 
 
@@ -83,19 +90,21 @@ def add_replacement(page: Page, results: Results) -> tuple[Term, ScatterChart]:
     planned = ask(page, "Cost of a planned replacement", 400, "In any currency.")
     failure = ask(page, "Cost of a failure", 3000, "The whole cost: the replacement, the damage and the downtime.")
     result = call("WEIBULL_REPLACE", curve.shape, curve.scale, 0, planned, failure)
-    table = results.work.table("WEIBULL_REPLACE", when(results.fitted, result), 5, 2)
+    table = results.work.table("WEIBULL_REPLACE", when(results.fitted, result))
     age, rate, never, saving = show(
         page,
         table,
         [
-            (0, "Best replacement age, in hours", styles.NUMBER),
-            (1, "Cost per running hour, at that age", styles.NUMBER),
-            (3, "Cost per running hour, run to failure", styles.NUMBER),
-            (2, "Saving", replace(styles.VALUE, format="0.0%")),
+            ("Replacement age", "Best replacement age, in hours", styles.NUMBER),
+            ("Cost rate", "Cost per running hour, at that age", styles.NUMBER),
+            ("Run-to-failure cost rate", "Cost per running hour, run to failure", styles.NUMBER),
+            ("Saving", "Saving", replace(styles.VALUE, format="0.0%")),
         ],
     )
     advice = join("Replace each unit at ", figure(age), " hours. That costs ", percent(saving, 0), " less")
-    sentence = when(is_number(age), join(advice, " than running to failure."), join("Run to failure. ", table.at(4, 1)))
+    sentence = when(
+        is_number(age), join(advice, " than running to failure."), join("Run to failure. ", table.at("Note"))
+    )
     written = answer(page, table, sentence, "This takes the fitted shape and scale as exact. The cost curve is above.")
     return written, _cost_curve(results, planned, failure, age, rate, never)
 

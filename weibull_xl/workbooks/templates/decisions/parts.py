@@ -16,18 +16,18 @@ def ask(page: Page, label: str, value: float | None, remark: str = "", style: St
     return page.line(fields, [label, value, remark])[1]
 
 
-def show(page: Page, table: Table, rows: Sequence[tuple[int, str, Style]]) -> list[Term]:
+def show(page: Page, table: Table, rows: Sequence[tuple[str, str, Style]]) -> list[Term]:
     """Those rows of a table of labels and values, under our own labels."""
     fields = [Field("Result", styles.LABEL, 4), Field("Value", styles.VALUE, 2)]
     page.row += 1
-    cells = page.table(fields, [[label, (table.shown(row, 1), style)] for row, label, style in rows])
+    cells = page.table(fields, [[label, (table.shown(row), style)] for row, label, style in rows])
     return [value for _, value in cells]
 
 
 def answer(page: Page, table: Table, sentence: Term, note: Operand = "") -> Term:
     """Write the sentence, or why there is none."""
     text = first_of(
-        (table.failed, table.reason), (table.at(0, 0).equals(""), _NO_ANSWER), otherwise=if_error(sentence, _NO_ANSWER)
+        (table.failed, table.reason), (table.is_blank, _NO_ANSWER), otherwise=if_error(sentence, _NO_ANSWER)
     )
     page.row += 1
     written = page.text(text, styles.ANSWER, reserve=2)

@@ -31,23 +31,23 @@ def add_groups(entry: Entry, fleet: Results, made_up: str) -> Term:
     page.section("Did the new design last longer?", "from WEIBULL_GROUPS")
     page.text("Both designs get a two-parameter Weibull. The ratio of lives is the new scale over the fleet's.")
     result = call("WEIBULL_GROUPS", fleet.inputs.data, entry.data, confidence)
-    table = entry.work.table("WEIBULL_GROUPS", when(fleet.fitted, result), 10, 2)
+    table = entry.work.table("WEIBULL_GROUPS", when(fleet.fitted, result))
     rows = [
-        (2, "Ratio of lives, new to old", styles.NUMBER),
-        (3, "Its lower bound", styles.NUMBER),
-        (4, "Its upper bound", styles.NUMBER),
-        (1, "p-value for equal life", styles.PROBABILITY),
-        (0, "p-value for equal shape", styles.PROBABILITY),
-        (5, "Shape of the fleet (group A)", styles.NUMBER),
-        (6, "Shape of the new design (group B)", styles.NUMBER),
-        (7, "Scale of the fleet", styles.NUMBER),
-        (8, "Scale of the new design", styles.NUMBER),
+        ("Life ratio", "Ratio of lives, new to old", styles.NUMBER),
+        ("Ratio lower", "Its lower bound", styles.NUMBER),
+        ("Ratio upper", "Its upper bound", styles.NUMBER),
+        ("Equal life p-value", "p-value for equal life", styles.PROBABILITY),
+        ("Equal shape p-value", "p-value for equal shape", styles.PROBABILITY),
+        ("Shape A", "Shape of the fleet (group A)", styles.NUMBER),
+        ("Shape B", "Shape of the new design (group B)", styles.NUMBER),
+        ("Scale A", "Scale of the fleet", styles.NUMBER),
+        ("Scale B", "Scale of the new design", styles.NUMBER),
     ]
     ratio, lower, upper, *_ = show(page, table, rows)
     finding = first_of((lower > 1, "Yes."), (upper < 1, "No, it did worse."), otherwise="The data cannot tell.")
     reach = between(confidence, fixed(lower, 2), fixed(upper, 2))
     sentence = join(finding, " It lasts ", fixed(ratio, 2), " times as long", reach, " times.")
-    written = answer(page, table, sentence, table.shown(9, 1))
+    written = answer(page, table, sentence, table.shown("Note"))
     page.finish()
     return written
 
@@ -58,8 +58,12 @@ def add_prototypes(entry: Entry, fleet: Results, made_up: str) -> tuple[Term, Te
     page.section("What can we claim with few failures, or none?", "from WEIBULL_WEIBAYES")
     given = ask(page, "Assumed shape", None, "Leave it blank to use the fleet's shape.")
     shape = entry.work.keep("Assumed shape", when(given.equals(""), fleet.curve.shape, given))
-    table = entry.work.table("WEIBULL_WEIBAYES", call("WEIBULL_WEIBAYES", entry.data, shape, confidence), 8, 2)
-    labels = {4: "Shape used", 1: "Scale, lower bound (one-sided)", 3: "B10 life, lower bound (one-sided)"}
+    table = entry.work.table("WEIBULL_WEIBAYES", call("WEIBULL_WEIBAYES", entry.data, shape, confidence))
+    labels = {
+        "Shape": "Shape used",
+        "Scale lower": "Scale, lower bound (one-sided)",
+        "B10 lower": "B10 life, lower bound (one-sided)",
+    }
     used, _, b10 = show(page, table, [(row, label, styles.NUMBER) for row, label in labels.items()])
     sentence = join(
         *("If the shape is ", fixed(used, 2), ", then with ", percent(confidence)),
@@ -81,10 +85,12 @@ def _add_test_plan(entry: Entry, shape: Term, confidence: Term) -> Term:
     units = ask(page, "Units on test", None)
     failures = ask(page, "Failures allowed", 0)
     result = call("WEIBULL_TEST_PLAN", reliability, age, shape, confidence, duration, units, failures)
-    table = entry.work.table("WEIBULL_TEST_PLAN", result, 4, 2)
-    rows = [(0, "Units to test", styles.WHOLE), (1, "Hours for each", styles.NUMBER)]
-    count, hours, _ = show(page, table, [*rows, (3, "Confidence achieved", replace(styles.VALUE, format="0.0%"))])
-    allowed = when(table.at(2, 1) > 0, join("at most ", table.at(2, 1), " fail"), "none fails")
+    table = entry.work.table("WEIBULL_TEST_PLAN", result)
+    rows = [("Units", "Units to test", styles.WHOLE), ("Duration", "Hours for each", styles.NUMBER)]
+    count, hours, _ = show(
+        page, table, [*rows, ("Confidence", "Confidence achieved", replace(styles.VALUE, format="0.0%"))]
+    )
+    allowed = when(table.at("Failures") > 0, join("at most ", table.at("Failures"), " fail"), "none fails")
     sentence = join(
         *("Test ", fixed(count, 0), when(count > 1, " units", " unit"), " for ", figure(hours), " hours. If ", allowed),
         *(", that shows ", percent(reliability), " reliability at ", figure(age), " hours, with "),
