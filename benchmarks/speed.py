@@ -26,8 +26,8 @@ from weibull_xl.formulas.declaration import Formula
 from weibull_xl.stats.numerics.arrays import Floats
 from weibull_xl.stats.weibull.estimators.estimates import Model
 from weibull_xl.stats.weibull.replicates import Experiment
-from weibull_xl.workbooks.analysis import Options
 from weibull_xl.workbooks.live import live_bytes
+from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.templates import TEMPLATE_NAMES, generate
 
 _TURNS = 5

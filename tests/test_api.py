@@ -65,6 +65,6 @@ def test_the_data_sets_have_their_published_sizes():
 def test_a_first_fit_and_p_value_load_no_heavy_module():
     program = (
         "import sys, weibull_xl.udfs as f; x = [[1], [2], [4], [7], [9]]; f.WEIBULL3_FIT(x); f.WEIBULL_AD_PVALUE(x); "
-        "f.WEIBULL_BLIFE(x, 0.1); print(sorted({'scipy', 'openpyxl', 'typer', 'rich'} & set(sys.modules)))"
+        "f.WEIBULL_BLIFE(x, 0.1); print(sorted({'scipy', 'openpyxl', 'click', 'rich'} & set(sys.modules)))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "[]"

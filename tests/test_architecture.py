@@ -67,4 +67,4 @@ def test_every_module_has_a_layer():
 
 def test_the_statistics_know_no_cell_file_or_host():
     used = {name.split(".")[0] for path in MODULES if part_of(path) == "stats" for name in imports_of(path)}
-    assert not used & {"openpyxl", "xlwings", "csv", "python_calamine", "typer", "rich", "pandas", "matplotlib"}
+    assert not used & {"openpyxl", "xlwings", "csv", "python_calamine", "click", "rich", "pandas", "matplotlib"}

@@ -61,7 +61,7 @@ def test_a_first_fit_loads_nothing_slow():
     code = f"import sys, weibull_xl.udfs as u; print(u.WEIBULL3_FIT({column(SPRINGS)})[0][0], *sys.modules)"
     first, *loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert first == "Shape"
-    assert not {"scipy.stats", "scipy.optimize", "openpyxl", "pandas", "typer", "pyopenvba"} & set(loaded)
+    assert not {"scipy.stats", "scipy.optimize", "openpyxl", "pandas", "click", "pyopenvba"} & set(loaded)
 
 
 def test_xlwings_own_generator_accepts_every_function(xlwings, registered):

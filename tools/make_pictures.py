@@ -14,11 +14,12 @@ import numpy as np
 import openpyxl
 
 from weibull_xl import LifeData, datasets
-from weibull_xl.reading.files.reader import read_file
-from weibull_xl.workbooks.analysis import Options, analyse
+from weibull_xl.reading.files import NamedSample, read_file
+from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.report import report_bytes
 from weibull_xl.workbooks.summary import SummaryRow, summary_bytes
 from weibull_xl.workbooks.templates import decisions, my_data
+from weibull_xl.workbooks.topics import analyse
 
 ROOT = Path(__file__).resolve().parents[1]
 WIDTH = 1100
@@ -26,12 +27,14 @@ WIDTH = 1100
 
 def oil_spill_report() -> bytes:
     samples = read_file(ROOT / "examples" / "oil_spills.csv", shown_as="oil_spills.csv").samples
-    return report_bytes([analyse(each.name, each.data, each.source, Options()) for each in samples if each.data])
+    return report_bytes([analyse(each, Options()) for each in samples if each.data])
 
 
 def springs_report() -> bytes:
     springs = datasets.load("springs")
-    return report_bytes([analyse("Springs", LifeData.complete(springs.values), springs.citation, Options())])
+    return report_bytes(
+        [analyse(NamedSample("Springs", springs.citation, LifeData.complete(springs.values)), Options())]
+    )
 
 
 def made_up_summary() -> bytes:
@@ -39,7 +42,11 @@ def made_up_summary() -> bytes:
     rows = []
     for letter, shape, scale in zip("ABCDEF", (1.1, 2.4, 3, 0.8, 2, 3.5), (9, 12, 15, 7, 20, 16), strict=True):
         data = LifeData.complete((100 * scale * random.weibull(shape, 25)).round())
-        rows.append(SummaryRow.of(analyse(f"Made-up supplier {letter}", data, "made up", options), f"{letter}.xlsx"))
+        rows.append(
+            SummaryRow.of(
+                analyse(NamedSample(f"Made-up supplier {letter}", "made up", data), options), f"{letter}.xlsx"
+            )
+        )
     return summary_bytes(rows, options)
 
 

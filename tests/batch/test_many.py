@@ -36,8 +36,8 @@ def test_results_do_not_depend_on_the_jobs(cells):
     write("in/b.csv", {"x": [hours**2 for hours in HOURS]})
     Path("in/empty.txt").touch()
     steps = []
-    one = run_batch("in", "one", by="g", progress=lambda *step: steps.append(step))
-    run_batch("in/*", "two", by="g", jobs=2)
+    one = run_batch("in", "one", parameters=3, by="g", progress=lambda *step: steps.append(step))
+    run_batch("in/*", "two", parameters=3, by="g", jobs=2)
     assert [(sample.name, bool(sample.error)) for sample in one.samples] == [
         *[("a - x", False), ("a - short", True), ("a - y", False), ("b - x", False), ("empty", True)]
     ]
@@ -97,7 +97,7 @@ def test_files_of_one_name_are_told_apart():
 
 def test_a_report_that_cannot_be_saved_or_a_fault_of_ours_spoils_only_its_row(monkeypatch, cells):
     analyse = tasks.analyse
-    monkeypatch.setattr(tasks, "analyse", lambda name, *rest: 1 / 0 if name == "y" else analyse(name, *rest))
+    monkeypatch.setattr(tasks, "analyse", lambda one, options: 1 / 0 if one.name == "y" else analyse(one, options))
     Path("out/a - x.xlsx").mkdir(parents=True)
     written = run_batch(write("a.csv", dict.fromkeys("xyz", HOURS)), "out", by="g", parameters=2, force=True)
     x, y, z = written.samples

@@ -30,6 +30,8 @@ def test_json_holds_what_python_gives(run):
         **{"ad_pvalue": fit.ad_pvalue(), "b10": life.estimate, "b10_lower": life.lower, "b10_upper": life.upper},
         **{"bounds": life.kind, "ev_location": None, "ev_scale": None, "error": None},
         "note": f"{fit.note} {life.note}".strip(),
+        **{"parameters": 2, "recommended_parameters": weibull_xl.fit(HOURS, "auto").parameters},
+        **{key: result[key] for key in ("plan", "warnings", "findings")},
     }
 
 

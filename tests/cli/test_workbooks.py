@@ -42,7 +42,7 @@ def test_report_goes_beside_the_input_and_a_repeat_says_what_to_do(run):
 
 def test_report_with_nothing_to_report(run):
     Path("two.csv").write_text("hours\n5\n7\n")
-    done = run("report", "two.csv")
+    done = run("report", "two.csv", "--parameters", 3)
     assert (done.status, done.out) == (1, "No report was written.\n")
     assert "at least 3" in done.err and listing() == ["two.csv"]
 

@@ -1,8 +1,8 @@
 """What the tests of both hosts share."""
 
 import pytest
+from click.testing import CliRunner
 from openpyxl.utils import get_column_letter
-from typer.testing import CliRunner
 
 from weibull_xl.cli.app import app
 

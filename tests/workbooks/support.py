@@ -9,8 +9,10 @@ import openpyxl
 
 from weibull_xl import datasets
 from weibull_xl.reading import read_life_data
-from weibull_xl.workbooks.analysis import Options, analyse
+from weibull_xl.reading.files import NamedSample
+from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.report import report_bytes
+from weibull_xl.workbooks.topics import analyse
 
 SPRINGS = datasets.load("springs").values
 _DRAWN = np.random.default_rng(1).weibull(2.0, 30)
@@ -51,7 +53,7 @@ def life_data(rows):
 
 
 def analysis(rows, name="Sample", **options):
-    return analyse(name, life_data(rows), "test.csv", Options(**options))
+    return analyse(NamedSample(name, "test.csv", life_data(rows)), Options(**options))
 
 
 def opened(content, formulas=False):

@@ -19,8 +19,8 @@ from tests.workbooks.support import (
     text_of,
 )
 from weibull_xl import DataError, LifeData
-from weibull_xl.workbooks.analysis import Options
 from weibull_xl.workbooks.live import live_bytes
+from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.templates import my_data
 
 PLOT = "Weibull probability plot"

@@ -24,12 +24,15 @@ from tests.workbooks.support import (
     text_of,
 )
 from weibull_xl import DataError, FitError, LifeData, datasets
+from weibull_xl.reading.files import NamedSample
 from weibull_xl.stats.weibull.estimators import METHODS
 from weibull_xl.workbooks import report as report_module
 from weibull_xl.workbooks import report_from_cells
-from weibull_xl.workbooks.analysis import Options, Refusal, analyse
+from weibull_xl.workbooks.analysis import Refusal
+from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.report import report_bytes
 from weibull_xl.workbooks.saving import is_own_output
+from weibull_xl.workbooks.topics import analyse
 
 EVERY_SAMPLE = {**SAMPLES, "intervals": INTERVALS}
 PLOT = "Weibull probability plot"
@@ -177,7 +180,7 @@ def test_charts_lie_apart_and_no_page_break_cuts_one():
 
 def test_a_million_values_make_a_small_report():
     times = np.random.default_rng(0).weibull(2, 1_048_576)
-    large = report_bytes([analyse("Large", LifeData.complete(times), "large.csv", Options(parameters=2))])
+    large = report_bytes([analyse(NamedSample("Large", "large.csv", LifeData.complete(times)), Options(parameters=2))])
     ages, _ = named_series(charts(large)[PLOT])["Failures"]
     assert len(large) < 500_000 and len(ages) == 500
     assert [*ages[:3], ages[-1]] == pytest.approx(np.sort(times)[[0, 1, 2, -1]])

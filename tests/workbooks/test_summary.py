@@ -4,7 +4,8 @@ import pickle
 import pytest
 
 from tests.workbooks.support import INTERVALS, SAMPLES, analysis, charts, opened, text_of
-from weibull_xl.workbooks.analysis import Options, Refusal
+from weibull_xl.workbooks.analysis import Refusal
+from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.saving import is_own_output
 from weibull_xl.workbooks.summary import SummaryRow, summary_bytes
 
@@ -36,7 +37,7 @@ def test_a_row_for_each_sample(tmp_path):
     assert intervals["Fit"] == "untested" and "No p-value" in intervals["Note"]
     assert (bad["Fit"], bad["Note"]) == ("not analysed", "Needs more values.")
     sheet = opened(content).active
-    assert sheet.auto_filter.ref == "A4:O9" and sheet["A5"].hyperlink.target == "my%20pümp.xlsx"
+    assert sheet.auto_filter.ref == "A4:Q9" and sheet["A5"].hyperlink.target == "my%20pümp.xlsx"
     assert "5 samples, of which 1 could not be analysed" in text_of(sheet)
     (tmp_path / "summary.xlsx").write_bytes(content)
     assert is_own_output(tmp_path / "summary.xlsx")

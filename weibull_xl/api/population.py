@@ -16,7 +16,7 @@ Data: TypeAlias = LifeData | Iterable[Any]
 
 def fit(
     data: Data,
-    parameters: int = 3,
+    parameters: int | str = 3,
     method: str = "ml",
     *,
     threshold: float | None = None,
@@ -32,7 +32,7 @@ def profile(data: Data) -> threshold_profile.ThresholdProfile:
     return threshold_profile.threshold_profile(read_life_data(data))
 
 
-def compare_methods(data: Data, parameters: int = 3) -> list[methods_table.MethodResult]:
+def compare_methods(data: Data, parameters: int | str = 3) -> list[methods_table.MethodResult]:
     """Every estimator on the same data. One that fails gives its reason and does not stop the rest."""
     return methods_table.compare_methods(read_life_data(data), parameters)
 

@@ -5,8 +5,8 @@ import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from weibull_xl.reading.files.reader import STANDARD_INPUT, SUFFIXES
-from weibull_xl.reading.phrases import counted, listed
+from weibull_xl.reading import counted, listed
+from weibull_xl.reading.files import STANDARD_INPUT, SUFFIXES
 from weibull_xl.stats.errors import ArgumentError, OutputError
 from weibull_xl.workbooks.saving import is_own_output
 

@@ -12,12 +12,11 @@ from weibull_xl.batch.inputs import find_inputs, refuse_overwriting
 from weibull_xl.batch.outcomes import Written
 from weibull_xl.batch.pool import Workers, all_cores
 from weibull_xl.batch.tasks import FileTask, SampleTask
-from weibull_xl.reading.files.choices import ChoiceKeywords, Choices
-from weibull_xl.reading.files.reader import STANDARD_INPUT, Contents, name_of, stem_of
-from weibull_xl.reading.files.samples import NamedSample
+from weibull_xl.reading.files import STANDARD_INPUT, Contents, NamedSample, name_of, stem_of
 from weibull_xl.stats import checks
+from weibull_xl.stats.checks import AUTO
 from weibull_xl.stats.errors import ArgumentError
-from weibull_xl.workbooks.analysis import Options
+from weibull_xl.workbooks.keywords import Keywords, split_keywords
 from weibull_xl.workbooks.names import file_names
 from weibull_xl.workbooks.saving import building, check_target, make_folder, save_bytes
 from weibull_xl.workbooks.summary import summary_bytes
@@ -33,7 +32,7 @@ def run_batch(
     paths: AnyPath | Iterable[AnyPath],
     output: AnyPath,
     *,
-    parameters: int = 3,
+    parameters: int | str = AUTO,
     method: str = "ml",
     confidence: float = 0.95,
     jobs: int | None = 1,
@@ -41,14 +40,15 @@ def run_batch(
     live: bool = False,
     force: bool = False,
     progress: Progress | None = None,
-    **reading: Unpack[ChoiceKeywords],
+    **keywords: Unpack[Keywords],
 ) -> Written:
     """Write a report for each sample in these files, folders and patterns, and summary.xlsx, into the folder `output`.
 
     `jobs=None` uses every core. With more than one job, a script must call this under `if __name__ == "__main__":`.
     `progress` is called with the stage, the number done and the total.
     """
-    options, choices, folder = Options(parameters, method, confidence), Choices(**reading), Path(output)
+    options, choices = split_keywords(parameters, method, confidence, keywords)
+    folder = Path(output)
     if summary_only and live:
         raise ArgumentError("--summary-only writes no workbooks for --live to apply to; give one of them")
     given = [Path(paths)] if isinstance(paths, str | os.PathLike) else list(map(Path, paths))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from weibull_xl.reading.files.samples import NamedSample
+from weibull_xl.reading.files import NamedSample
 
 
 @dataclass(frozen=True)

@@ -6,27 +6,29 @@ from typing import Unpack
 
 from weibull_xl.batch.inputs import refuse_overwriting
 from weibull_xl.batch.outcomes import Written, outcome_of
-from weibull_xl.batch.tasks import analysed
-from weibull_xl.reading.files.choices import ChoiceKeywords, Choices
-from weibull_xl.reading.files.reader import read_file, stem_of
+from weibull_xl.reading.files import read_file, stem_of
+from weibull_xl.stats.checks import AUTO
 from weibull_xl.stats.errors import ArgumentError
-from weibull_xl.workbooks.analysis import Options, Refusal
+from weibull_xl.workbooks.analysis import Refusal
+from weibull_xl.workbooks.keywords import Keywords, split_keywords
 from weibull_xl.workbooks.report import MOST_REPORTED_SAMPLES, report_bytes
 from weibull_xl.workbooks.saving import building, check_target, refuse_own_output, save_bytes
+from weibull_xl.workbooks.topics import analyse, compare
 
 
 def write_report(
     path: str | os.PathLike[str],
     output: str | os.PathLike[str] | None = None,
     *,
-    parameters: int = 3,
+    parameters: int | str = AUTO,
     method: str = "ml",
     confidence: float = 0.95,
     force: bool = False,
-    **reading: Unpack[ChoiceKeywords],
+    **keywords: Unpack[Keywords],
 ) -> Written:
     """Write one workbook for every sample in a file; by default NAME_report.xlsx, beside it."""
-    source, options, choices = Path(path), Options(parameters, method, confidence), Choices(**reading)
+    source = Path(path)
+    options, choices = split_keywords(parameters, method, confidence, keywords)
     refuse_own_output(source)
     target = _target(source, output)
     refuse_overwriting([source], [target])
@@ -38,11 +40,11 @@ def write_report(
         contents.remarks.append(
             f"Only {MOST_REPORTED_SAMPLES} samples have their own sheets; the batch command writes a report for each."
         )
-    results = [analysed(sample, options) for sample in contents.samples]
+    results = [analyse(sample, options) for sample in contents.samples]
     errors = [result.reason if isinstance(result, Refusal) else None for result in results]
     if not all(errors):
         with building(target):
-            save_bytes(report_bytes(results), target, force)
+            save_bytes(report_bytes(results, compare(contents.samples, options)), target, force)
     outcomes = (outcome_of(sample, target, error) for sample, error in zip(contents.samples, errors, strict=True))
     return Written(None if all(errors) else target, tuple(outcomes), tuple(contents.remarks))
 

@@ -4,24 +4,15 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from weibull_xl.batch.outcomes import Outcome, outcome_of
-from weibull_xl.reading.files.choices import Choices
-from weibull_xl.reading.files.reader import Contents, read_file, stem_of
-from weibull_xl.reading.files.samples import NamedSample
+from weibull_xl.reading.files import Choices, Contents, NamedSample, read_file, stem_of
 from weibull_xl.stats.errors import WeibullError
-from weibull_xl.workbooks.analysis import Analysis, Options, Refusal, analyse
+from weibull_xl.workbooks.analysis import Analysis, Refusal
 from weibull_xl.workbooks.live import live_bytes
+from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.report import report_bytes
 from weibull_xl.workbooks.saving import building, save_bytes
 from weibull_xl.workbooks.summary import SummaryRow
-
-
-def analysed(sample: NamedSample, options: Options) -> Analysis | Refusal:
-    if sample.data is None:
-        return Refusal(sample.name, sample.source, sample.reason)
-    try:
-        return analyse(sample.name, sample.data, sample.source, options)
-    except WeibullError as error:
-        return Refusal(sample.name, sample.source, str(error))
+from weibull_xl.workbooks.topics import analyse
 
 
 @dataclass(frozen=True)
@@ -51,7 +42,7 @@ class SampleTask:
     def run(self) -> tuple[Outcome, SummaryRow]:
         sample = self.sample
         try:
-            result = analysed(sample, self.options)
+            result = analyse(sample, self.options)
             if not isinstance(result, Refusal):
                 row = SummaryRow.of(result, self.target.name if self.target else None)
                 self._save(result)

@@ -12,6 +12,8 @@ NOT_ANALYSED, WRONG_CALL, INTERRUPTED = 1, 2, 130
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
+    import click
+
     from weibull_xl.cli import terminal
     from weibull_xl.cli.app import app
 
@@ -21,10 +23,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         # Patterns are expanded by batch itself, and only in paths.
-        app(arguments, prog_name="weibull-xl", windows_expand_args=False)
-    except SystemExit as done:
-        if done.code == INTERRUPTED:
-            terminal.warn("Interrupted. Every workbook that was written is complete.")
+        status = app(arguments, prog_name="weibull-xl", windows_expand_args=False, standalone_mode=False)
+    except click.ClickException as wrong:
+        wrong.show()
+        return wrong.exit_code
+    except click.Abort:
+        terminal.warn("Interrupted. Every workbook that was written is complete.")
+        return INTERRUPTED
+    except SystemExit as done:  # click's way out of a closed pipe
         return int(done.code or 0)
     except WeibullError as error:
         terminal.error(str(error))
@@ -36,7 +42,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         terminal.error(str(error))
         _discard_unwritable_output()
         return NOT_ANALYSED
-    return 0
+    return int(status or 0)
 
 
 def _discard_unwritable_output() -> None:

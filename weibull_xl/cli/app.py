@@ -1,36 +1,23 @@
 """The commands, in the order that the help lists them."""
 
-from typing import Annotated
-
-import typer
+import click
 
 from weibull_xl import __version__
 from weibull_xl.cli.fit import fit
 from weibull_xl.cli.hosts import doctor, install, uninstall
 from weibull_xl.cli.workbooks import batch, report, templates
 
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
+
+class _InOrder(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+
+@click.group(
+    cls=_InOrder,
+    commands=[report, fit, batch, templates, install, uninstall, doctor],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 120},
 )
-
-
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        print(f"weibull-xl {__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def _overview(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
-    ] = False,
-) -> None:
+@click.version_option(__version__, "--version", message="weibull-xl %(version)s")
+def app() -> None:
     """Weibull analysis inside the spreadsheet. Start with: weibull-xl report FILE"""
-
-
-for command in (report, fit, batch, templates, install, uninstall, doctor):
-    app.command()(command)

@@ -1,36 +1,31 @@
 """The commands that install, remove and check the add-ins."""
 
 from collections.abc import Callable
-from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
+from weibull_xl.cli.options import PATH, together
 from weibull_xl.stats.errors import WeibullError
 
 if TYPE_CHECKING:
     from weibull_xl.hosts.host import Finding, Host
 
 
-class HostName(StrEnum):
-    EXCEL = "excel"
-    LIBREOFFICE = "libreoffice"
-
-
-HostOption = Annotated[
-    HostName | None,
-    typer.Option("--host", case_sensitive=False, help="The spreadsheet program. Default: each one that is found."),
-]
-IntoOption = Annotated[
-    Path | None,
-    typer.Option(
+_WHERE = together(
+    click.option(
+        "--host",
+        type=click.Choice(["excel", "libreoffice"], case_sensitive=False),
+        help="The spreadsheet program. Default: each one that is found.",
+    ),
+    click.option(
         "--into",
+        type=PATH,
         metavar="FOLDER",
         help="With --host: the folder for weibull_xl.xlam, or a LibreOffice profile. Default: your own.",
     ),
-]
-LiveOption = Annotated[bool, typer.Option("--live", help="Also start the program and evaluate real formulas in it.")]
+)
 
 _NO_HOST = (
     "neither Excel for Windows nor LibreOffice Calc was found; install LibreOffice, "
@@ -39,7 +34,9 @@ _NO_HOST = (
 _COLOURS = {"ok": "green", "note": "yellow", "problem": "red"}
 
 
-def install(host: HostOption = None, into: IntoOption = None) -> None:
+@click.command()
+@_WHERE
+def install(host: str | None, into: Path | None) -> None:
     """Add the WEIBULL formulas to Excel and LibreOffice Calc, or bring them up to date."""
     hosts = _hosts(host, into)
     if not hosts:
@@ -47,15 +44,20 @@ def install(host: HostOption = None, into: IntoOption = None) -> None:
     _for_each(hosts, lambda chosen: chosen.install())
 
 
-def uninstall(host: HostOption = None, into: IntoOption = None) -> None:
+@click.command()
+@_WHERE
+def uninstall(host: str | None, into: Path | None) -> None:
     """Remove the add-ins. Your workbooks and your own macros stay as they are."""
     hosts = _hosts(host, into)
     if not hosts:
-        typer.echo("No add-in is installed.")
+        click.echo("No add-in is installed.")
     _for_each(hosts, lambda chosen: chosen.uninstall())
 
 
-def doctor(host: HostOption = None, into: IntoOption = None, live: LiveOption = False) -> None:
+@click.command()
+@_WHERE
+@click.option("--live", is_flag=True, help="Also start the program and evaluate real formulas in it.")
+def doctor(host: str | None, into: Path | None, live: bool) -> None:
     """Check the add-ins, and say how to mend what is wrong."""
     hosts = _hosts(host, into)
     if not hosts:
@@ -63,26 +65,26 @@ def doctor(host: HostOption = None, into: IntoOption = None, live: LiveOption = 
     any_installed = any(chosen.is_installed() for chosen in hosts)
     problems = 0
     for chosen in hosts:
-        typer.secho(chosen.name, bold=True)
+        click.secho(chosen.name, bold=True)
         if any_installed and not chosen.is_installed():
-            typer.echo("  The add-in is not installed for this program; `weibull-xl install` adds it.")
+            click.echo("  The add-in is not installed for this program; `weibull-xl install` adds it.")
             continue
         problems += _show(chosen.check())
         if live and chosen.is_installed():
             problems += _show(chosen.check_live())
     if problems:
-        typer.echo(f"{problems} problem{'s' * (problems > 1)} found.")
-        raise typer.Exit(1)
-    typer.echo(
+        click.echo(f"{problems} problem{'s' * (problems > 1)} found.")
+        raise click.exceptions.Exit(1)
+    click.echo(
         "No problem found." if live else "No problem found. `weibull-xl doctor --live` also tries real formulas."
     )
 
 
-def _hosts(name: HostName | None, folder: Path | None) -> list["Host"]:
+def _hosts(name: str | None, folder: Path | None) -> list["Host"]:
     from weibull_xl.hosts.choice import choose_hosts
 
     if folder is not None and name is None:
-        raise typer.BadParameter("it needs --host excel or --host libreoffice", param_hint="--into")
+        raise click.BadParameter("it needs --host excel or --host libreoffice", param_hint="--into")
     return choose_hosts(name, folder)
 
 
@@ -91,7 +93,7 @@ def _for_each(hosts: list["Host"], action: Callable[["Host"], str]) -> None:
     failures = []
     for host in hosts:
         try:
-            typer.echo(f"{host.name}: {action(host)}")
+            click.echo(f"{host.name}: {action(host)}")
         except WeibullError as error:
             failures.append(str(error))
         except OSError as error:
@@ -102,7 +104,7 @@ def _for_each(hosts: list["Host"], action: Callable[["Host"], str]) -> None:
 
 def _show(findings: list["Finding"]) -> int:
     for finding in findings:
-        typer.echo(f"  {typer.style(finding.level.ljust(8), fg=_COLOURS[finding.level])} {finding.text}")
+        click.echo(f"  {click.style(finding.level.ljust(8), fg=_COLOURS[finding.level])} {finding.text}")
         if finding.remedy:
-            typer.echo(f"{'':11}{finding.remedy}")
+            click.echo(f"{'':11}{finding.remedy}")
     return sum(finding.level == "problem" for finding in findings)

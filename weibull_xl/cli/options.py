@@ -1,64 +1,60 @@
-"""The options that `fit`, `report` and `batch` share."""
+"""What the options of `fit`, `report` and `batch` are made of."""
 
+from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated
+from typing import Any, TypeAlias, TypeVar
 
-import typer
+import click
 
 from weibull_xl.reading import read_number
-from weibull_xl.reading.files.choices import ChoiceKeywords
-from weibull_xl.stats import checks
 from weibull_xl.stats.errors import ArgumentError, DataError
-from weibull_xl.stats.weibull.estimators import METHODS
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+Decorator: TypeAlias = Callable[[Any], Any]
+
+PATH = click.Path(readable=False, path_type=Path)
+FILE = click.argument("file", type=PATH)
+FORCE = click.option("--force", is_flag=True, help="Replace output that already exists. Never replaces an input.")
 
 
-def _analysis(help: str, metavar: str) -> object:
-    return typer.Option(help=help, metavar=metavar, rich_help_panel="Analysis")
+class _Listed(click.Option):
+    def __init__(self, *arguments: Any, heading: str, **keywords: Any) -> None:
+        super().__init__(*arguments, **keywords)
+        self.heading = heading
 
 
-def _reading(help: str, metavar: str) -> object:
-    return typer.Option(help=help, metavar=metavar, rich_help_panel="Reading", show_default=False)
+class Command(click.Command):
+    """Its help lists the options under their headings."""
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        sections: dict[str, list[tuple[str, str]]] = {}
+        for each in self.get_params(ctx):
+            if isinstance(each, click.Option) and (record := each.get_help_record(ctx)):
+                sections.setdefault(each.heading if isinstance(each, _Listed) else "Options", []).append(record)
+        for heading, records in sections.items():
+            with formatter.section(heading):
+                formatter.write_dl(records)
 
 
-File = Annotated[
-    Path,
-    typer.Argument(
-        metavar="FILE", readable=False, help="CSV, text, .xlsx, .xlsm, .xls, .xlsb or .ods; - for standard input."
-    ),
-]
-Force = Annotated[bool, typer.Option("--force", help="Replace output that already exists. Never replaces an input.")]
-
-Parameters = Annotated[int, _analysis("3 to estimate a threshold, or 2 for a threshold of zero.", "2|3")]
-Method = Annotated[str, _analysis(f"The estimator: {', '.join(METHODS)}.", "NAME")]
-Confidence = Annotated[str, _analysis("The confidence of the bounds, as 90% or 0.9.", "LEVEL")]
-
-Sheet = Annotated[list[str] | None, _reading("Read this sheet only. May be repeated.", "NAME")]
-Column = Annotated[
-    list[str] | None, _reading("Fit this column, by heading, letter or number. May be repeated.", "NAME")
-]
-By = Annotated[str | None, _reading("Make a sample for each value in this column.", "COLUMN")]
-Decimal = Annotated[str | None, _reading("What marks the decimals in numbers written as text.", "point|comma")]
-Separator = Annotated[str | None, _reading("What divides the columns: comma, semicolon, tab, space or none.", "SIGN")]
-Encoding = Annotated[str | None, _reading("The code page of a text file, such as cp1250.", "NAME")]
-HeadingRow = Annotated[int | None, _reading("The row that holds the headings; 0 if there are none.", "N")]
+def option(heading: str, flag: str, metavar: str, help: str, keyword: str | None = None, **more: Any) -> Decorator:
+    """Its value goes to the Python `keyword`, which is the flag's own name unless it is given."""
+    names = [flag, keyword] if keyword else [flag]
+    return click.option(*names, cls=_Listed, heading=heading, metavar=metavar, help=help, **more)
 
 
-def confidence_level(text: str) -> float:
+def together(*options: Decorator) -> Callable[[Function], Function]:
+    def decorate(command: Function) -> Function:
+        for each in reversed(options):
+            command = each(command)
+        return command
+
+    return decorate
+
+
+def as_number(_: click.Context, parameter: click.Parameter, given: str | tuple[str, ...] | None) -> Any:
+    """A callback that reads numbers as a cell's are read, so that 90% is 0.9."""
+    flag, *_others = parameter.opts
     try:
-        return checks.fraction(read_number(text), "--confidence")
+        return tuple(map(read_number, given)) if isinstance(given, tuple) else read_number(given)
     except DataError as error:
-        raise ArgumentError(f"--confidence {error}") from None
-
-
-def reading(
-    sheet: Sheet, column: Column, by: By, decimal: Decimal, separator: Separator, encoding: Encoding, row: HeadingRow
-) -> ChoiceKeywords:
-    return ChoiceKeywords(
-        sheets=sheet or (),
-        columns=column or (),
-        by=by,
-        decimal=decimal,
-        separator=separator,
-        encoding=encoding,
-        heading_row=row,
-    )
+        raise ArgumentError(f"{flag} {error}") from None

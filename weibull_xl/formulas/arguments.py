@@ -1,12 +1,13 @@
 """Arguments that several formulas share, and how each kind is read from cells."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import Any, TypeAlias, TypeVar
 
 from weibull_xl import datasets
 from weibull_xl.formulas.declaration import Argument
-from weibull_xl.reading import read_life_data, read_number
-from weibull_xl.reading.argument import as_rows
+from weibull_xl.reading import as_rows, read_life_data, read_number
+from weibull_xl.stats import checks
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.empirical.ranks import POSITIONS
 from weibull_xl.stats.errors import ArgumentError, DataError
@@ -41,6 +42,10 @@ def one_number(cells: Any, name: str) -> float:
 def one_text(cells: Any, name: str) -> str:
     cell = _one_cell(cells, name)
     return "" if cell is None else str(cell)
+
+
+def parameter_count(cells: Any, name: str) -> float | str:
+    return checks.AUTO if one_text(cells, name).strip().lower() == checks.AUTO else one_number(cells, name)
 
 
 def block_of_numbers(cells: Any, name: str) -> Block:
@@ -98,7 +103,9 @@ DATA = Argument(
     lambda cells, _: read_life_data(cells),
     takes_range=True,
 )
-PARAMETERS = optional_number("parameters", "3 (default) to estimate a threshold, or 2 for a threshold of zero.", 3)
+_PARAMETERS_HELP = '2 for a threshold of zero, 3 to estimate one, or "auto" for two unless the data show a threshold.'
+PARAMETERS = Argument("parameters", f"{_PARAMETERS_HELP} 3 if left out.", parameter_count, optional=True, default=3)
+AUTO_PARAMETERS = replace(PARAMETERS, help=f'{_PARAMETERS_HELP} "auto" if left out.', default=checks.AUTO)
 CONFIDENCE = optional_number("confidence", "The confidence level, as a fraction. 95% if left out.", 0.95)
 METHOD = option("method", "The estimator", METHODS)
 BOUNDS = option("bounds", "The kind of bounds", KINDS)

@@ -60,7 +60,9 @@ def interval_rows(block: Block, answer: Callable[[list[float]], list[Interval]])
     details="A side that was not asked for is blank; one that the data leaves open says `unbounded`. A last row, Note, "
     "appears where the bounds are known to cover less often than stated.",
 )
-def weibull_bounds(data: LifeData, confidence: float, parameters: int, bounds: str, sides: str, method: str) -> ByLabel:
+def weibull_bounds(
+    data: LifeData, confidence: float, parameters: int | str, bounds: str, sides: str, method: str
+) -> ByLabel:
     result = fit_life_data(data, parameters, method).bounds(confidence, bounds, sides)
     intervals = {"Shape": result.shape, "Scale": result.scale, "Threshold": result.threshold}
     rows = {label: [*interval_cells(interval), interval.kind] for label, interval in intervals.items()}
@@ -78,7 +80,7 @@ def weibull_bounds(data: LifeData, confidence: float, parameters: int, bounds: s
     details=f"A row for each fraction. {_SEE_BOUNDS}",
 )
 def weibull_blife(
-    data: LifeData, fraction: Block, confidence: float, parameters: int, bounds: str, sides: str, method: str
+    data: LifeData, fraction: Block, confidence: float, parameters: int | str, bounds: str, sides: str, method: str
 ) -> Table:
     fit = fit_life_data(data, parameters, method)
     return interval_rows(fraction, lambda fractions: fit.quantile_bounds(fractions, confidence, bounds, sides))
@@ -95,7 +97,7 @@ def weibull_blife(
     details=f"A row for each age. {_SEE_BOUNDS}",
 )
 def weibull_reliability(
-    data: LifeData, age: Block, confidence: float, parameters: int, bounds: str, sides: str, method: str
+    data: LifeData, age: Block, confidence: float, parameters: int | str, bounds: str, sides: str, method: str
 ) -> Table:
     fit = fit_life_data(data, parameters, method)
     return interval_rows(age, lambda ages: fit.reliability_bounds(ages, confidence, bounds, sides))

@@ -119,7 +119,7 @@ def weibull_weibayes(data: LifeData, shape: float, confidence: float) -> ByLabel
     details="A row for each horizon: expected failures, lower, upper. Every suspension is taken to be still running, "
     "and is not replaced when it fails. The interval includes the uncertainty of the fit.",
 )
-def weibull_forecast(data: LifeData, horizon: Block, confidence: float, parameters: int) -> Table:
+def weibull_forecast(data: LifeData, horizon: Block, confidence: float, parameters: int | str) -> Table:
     fit = fit_life_data(data, parameters)
     return interval_rows(horizon, lambda horizons: forecast(fit, horizons, confidence))
 

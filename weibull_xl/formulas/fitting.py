@@ -84,7 +84,7 @@ def weibull2_fit(data: LifeData, method: str, shape: float | None, positions: st
     METHOD,
     example=(SPRINGS, "Shape"),
 )
-def weibull_param(data: LifeData, row: str, parameters: int, method: str) -> Any:
+def weibull_param(data: LifeData, row: str, parameters: int | str, method: str) -> Any:
     def letters(text: str) -> str:
         return "".join(filter(str.isalnum, text.lower()))
 
@@ -105,7 +105,7 @@ def weibull_param(data: LifeData, row: str, parameters: int, method: str) -> Any
     example=(SPRINGS,),
     table=Labels(("Method", *_ESTIMATES, "A2", "B10", "Note"), tuple(METHODS)),
 )
-def weibull_methods(data: LifeData, parameters: int) -> ByLabel:
+def weibull_methods(data: LifeData, parameters: int | str) -> ByLabel:
     table = {}
     for result in compare_methods(data, parameters):
         fit = result.fit
@@ -143,7 +143,7 @@ def weibull_profile(data: LifeData) -> Table:
     "logarithm and Y is ln(-ln(1 - Fraction)); in case C, Age and X are the time itself. Suspensions adjust the ranks, "
     "and intervals get Turnbull's estimate. Above 2,000 failures, tied points are thinned.",
 )
-def weibull_plot_points(data: LifeData, parameters: int, positions: str, method: str) -> Table:
+def weibull_plot_points(data: LifeData, parameters: int | str, positions: str, method: str) -> Table:
     points = fit_life_data(data, parameters, method, positions=positions).plot_points()
     columns = points.time, points.fraction, points.fitted_fraction, points.age, points.x, points.y, points.fitted_y
     rows = zip(*(column.tolist() for column in columns), strict=True)

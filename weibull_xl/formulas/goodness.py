@@ -17,7 +17,7 @@ from weibull_xl.stats.weibull.fit import SOURCES, fit_life_data
     details="It needs five failures. The table passes bad fits too easily in small samples, and does not hold with "
     "suspensions. Failures between inspections have no valid p-value.",
 )
-def weibull_ad_pvalue(data: LifeData, parameters: int, source: str) -> float:
+def weibull_ad_pvalue(data: LifeData, parameters: int | str, source: str) -> float:
     return fit_life_data(data, parameters).ad_pvalue(source)
 
 
@@ -32,7 +32,7 @@ def weibull_ad_pvalue(data: LifeData, parameters: int, source: str) -> float:
     details='The table p-value holds only for complete data and "ml". Where no p-value is valid the cell says `none`. '
     "A last row, Note, appears when a p-value is missing or needs care.",
 )
-def weibull_gof(data: LifeData, parameters: int, method: str) -> ByLabel:
+def weibull_gof(data: LifeData, parameters: int | str, method: str) -> ByLabel:
     result = fit_life_data(data, parameters, method).goodness_of_fit()
     rows = {
         test.statistic: [test.value, *("none" if p is None else p for p in (test.p_value, test.table_p_value))]

@@ -10,6 +10,8 @@ from numpy.typing import ArrayLike
 from weibull_xl.stats.errors import ArgumentError, RangeError
 from weibull_xl.stats.numerics.arrays import Floats, floats
 
+AUTO = "auto"
+
 
 def choice(value: object, name: str, choices: Collection[str]) -> str:
     """The choice that `value` names, in any case and with spaces or underscores for hyphens."""
@@ -67,10 +69,15 @@ def fraction(value: object, name: str) -> float:
     return float(fractions(number(value, name), name))
 
 
-def parameter_count(value: object) -> int:
+def parameter_count(value: object) -> int | str:
+    """2, 3 or AUTO."""
+    if isinstance(value, str):
+        if value.strip().lower() == AUTO:
+            return AUTO
+        raise ArgumentError(f'parameters must be 2 or 3, or "auto", not {value[:40]!r}')
     checked = number(value, "parameters")
     if checked not in (2, 3):
-        raise RangeError(f"parameters must be 2 or 3, not {checked:g}")
+        raise RangeError(f'parameters must be 2 or 3, or "auto", not {checked:g}')
     return int(checked)
 
 

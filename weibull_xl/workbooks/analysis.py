@@ -1,34 +1,62 @@
-"""One sample, with the choices that it is analysed under."""
+"""One sample, the choices that it is analysed under, and what each topic finds in it."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
-from weibull_xl.stats import checks
+from weibull_xl.reading import Context
 from weibull_xl.stats.data.life_data import LifeData
-from weibull_xl.stats.weibull.estimators import METHODS
 from weibull_xl.stats.weibull.fit import Fit, fit_life_data
+from weibull_xl.workbooks.options import Options
+
+if TYPE_CHECKING:
+    from weibull_xl.workbooks.drawing.page import Page
+    from weibull_xl.workbooks.drawing.workings import Workings
 
 
 @dataclass(frozen=True)
-class Options:
-    parameters: int = 3
-    method: str = "ml"
-    confidence: float = 0.95
+class Finding:
+    """What one topic has to say: on a report's first screen, in its own section, and in the output of `fit`."""
 
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "parameters", checks.parameter_count(self.parameters))
-        object.__setattr__(self, "method", checks.choice(self.method, "method", METHODS))
-        object.__setattr__(self, "confidence", checks.fraction(self.confidence, "confidence"))
+    topic: str  # its key in the JSON
+    verdict: tuple[str, ...] = ()  # sentences for the first screen
+    warnings: tuple[str, ...] = ()  # likewise; they also turn the verdict amber, and go into the summary
+    overrules_rate: bool = False  # one Weibull's word on the failure rate would mislead, so it is left out
+    overrules_life: bool = False  # likewise its B10
+    lines: tuple[tuple[str, str], ...] = ()  # a label and a text, for `fit` to print
+    values: Mapping[str, Any] = field(default_factory=dict)  # for the JSON
+    draw: "Callable[[Page, Workings], None] | None" = None  # adds its section; slow work waits in here
+    # Of a topic that stands in for the one Weibull: any of shape, scale, b10, b10_lower and b10_upper.
+    estimates: Mapping[str, float | None] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class Analysis:
-    """Only the fit is computed here. Tests and bounds wait until a workbook asks for them."""
+    """Tests and bounds wait until a workbook asks for them.
+
+    With a `lead`, the data is not a sample of one population: that finding is the answer, and `fit` is not to be shown.
+    """
 
     name: str
     data: LifeData
     source: str
     options: Options
-    fit: Fit
+    context: Context
+    lead: Finding | None = None
+    findings: tuple[Finding, ...] = ()
+
+    @cached_property
+    def fit(self) -> Fit:
+        return fit_life_data(self.data, self.options.parameters, self.options.method)
+
+    @property
+    def every_finding(self) -> tuple[Finding, ...]:
+        return (self.lead,) if self.lead else self.findings
+
+    @property
+    def warnings(self) -> list[str]:
+        return [warning for finding in self.every_finding for warning in finding.warnings]
 
 
 @dataclass(frozen=True)
@@ -38,8 +66,3 @@ class Refusal:
     name: str
     source: str
     reason: str
-
-
-def analyse(name: str, data: LifeData, source: str, options: Options) -> Analysis:
-    """Raises WeibullError where the data has no fit."""
-    return Analysis(name, data, source, options, fit_life_data(data, options.parameters, options.method))

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from weibull_xl.stats.weibull.estimators import METHODS
-from weibull_xl.workbooks.analysis import Options
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Sheet, area
 from weibull_xl.workbooks.drawing.page import Page, restrict, restrict_to_fraction
 from weibull_xl.workbooks.drawing.terms import Operand, Term, count_filled, join, when
 from weibull_xl.workbooks.drawing.workings import Workings
+from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.results import Inputs
 
 ROWS = 2000

@@ -6,11 +6,11 @@ from typing import Any
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.errors import DataError
 from weibull_xl.workbooks import wording
-from weibull_xl.workbooks.analysis import Options
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book
 from weibull_xl.workbooks.entry import HEADINGS, Entry, add_entry
 from weibull_xl.workbooks.listing import listing
+from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.results import Results
 from weibull_xl.workbooks.sections import DETAILS, Section
 from weibull_xl.workbooks.sections.first_screen import add_first_screen

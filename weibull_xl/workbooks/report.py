@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from weibull_xl.reading.phrases import counted, make_up
+from weibull_xl.reading import counted, make_up
 from weibull_xl.workbooks import wording
-from weibull_xl.workbooks.analysis import Analysis, Options, Refusal
+from weibull_xl.workbooks.analysis import Analysis, Finding, Refusal
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book, Sheet
 from weibull_xl.workbooks.drawing.number_formats import as_sentence
@@ -16,6 +16,7 @@ from weibull_xl.workbooks.drawing.terms import Term
 from weibull_xl.workbooks.drawing.workings import Table, Workings, labels_of
 from weibull_xl.workbooks.listing import listing
 from weibull_xl.workbooks.names import sheet_names
+from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.results import MOST_POINTS, Inputs, Results, skipped
 from weibull_xl.workbooks.sections import DETAILS
 from weibull_xl.workbooks.sections.first_screen import add_first_screen
@@ -23,16 +24,18 @@ from weibull_xl.workbooks.summary import SHEET_NAMES, SummaryRow, add_summary
 
 MOST_LISTED_ROWS = 10_000
 MOST_REPORTED_SAMPLES = 50
+_GROUP_SHEETS = ("Groups", "Groups charts")
+_TAKEN = (*SHEET_NAMES, *_GROUP_SHEETS)
 _MOST_WITHOUT_INDEX = 3  # a report on more samples opens on its summary
 
 
-def report_bytes(samples: Sequence[Analysis | Refusal]) -> bytes:
+def report_bytes(samples: Sequence[Analysis | Refusal], comparisons: Sequence[Finding] = ()) -> bytes:
     """One workbook: a page for each sample, then their data. Several samples also get a summary."""
     book = Book(f"Weibull report: {samples[0].name}" if len(samples) == 1 else "Weibull report")
     reported = sorted(samples, key=lambda sample: isinstance(sample, Refusal))[:MOST_REPORTED_SAMPLES]
-    names = sheet_names([sample.name for sample in reported], taken=SHEET_NAMES)
-    data_names = sheet_names(names, " data", [*names, *SHEET_NAMES])
-    chart_names = sheet_names(names, " charts", [*names, *data_names, *SHEET_NAMES])
+    names = sheet_names([sample.name for sample in reported], taken=_TAKEN)
+    data_names = sheet_names(names, " data", [*names, *_TAKEN])
+    chart_names = sheet_names(names, " charts", [*names, *data_names, *_TAKEN])
     pages = [Page(book.sheet(name)) for name in names]
     if len(samples) > 1:
         _add_summary(book, samples, {id(sample): page.sheet for sample, page in zip(reported, pages, strict=True)})
@@ -46,6 +49,8 @@ def report_bytes(samples: Sequence[Analysis | Refusal]) -> bytes:
             _add_data(book.sheet(data_names[number]), sample)
             _add_analysis(page, Workings(book.sheet(chart_names[number])), sample)
         page.finish()
+    if comparisons:
+        _add_comparisons(book, comparisons)
     return book.to_bytes()
 
 
@@ -60,13 +65,45 @@ def _add_summary(book: Book, samples: Sequence[Analysis | Refusal], sheets: dict
         book.workbook.move_sheet(summary.cells, -len(sheets))
 
 
+def _add_comparisons(book: Book, findings: Sequence[Finding]) -> None:
+    sheet, hidden = map(book.sheet, _GROUP_SHEETS)
+    book.workbook.move_sheet(sheet.cells, -book.workbook.index(sheet.cells))
+    page = Page(sheet)
+    page.title("Do the groups differ?")
+    _add_alone(page, Workings(hidden), findings)
+    page.finish()
+
+
+def _add_alone(page: Page, work: Workings, findings: Sequence[Finding]) -> None:
+    page.verdict("\n".join(_sentences(findings)), wording.WARNINGS)
+    _draw(page, work, findings)
+
+
+def _sentences(findings: Sequence[Finding]) -> list[str]:
+    return [sentence for finding in findings for sentence in (*finding.verdict, *finding.warnings)]
+
+
+def _draw(page: Page, work: Workings, findings: Sequence[Finding]) -> None:
+    for finding in findings:
+        if finding.draw:
+            finding.draw(page, work)
+
+
 def _add_analysis(page: Page, work: Workings, analysis: Analysis) -> None:
-    options = analysis.options
-    settings = map(Term, (options.parameters, options.method, options.confidence))
+    page.text(analysis.context.plan, styles.SMALL)
+    if analysis.lead:
+        _add_alone(page, work, [analysis.lead])
+        return
+    options, findings = analysis.options, analysis.findings
+    settings = map(Term, (analysis.fit.parameters, options.method, options.confidence))
     results = Results(
         work, Inputs(Term(analysis.data), len(analysis.data.lower), Term(True), *settings), _plotted(analysis)
     )
-    add_first_screen(page, results, wording.verdict(results))
+    _, on_life, on_rate = wording.sentences(results)
+    said = [on_life] * (not any(finding.overrules_life for finding in findings))
+    said += [on_rate] * (not any(finding.overrules_rate for finding in findings))
+    add_first_screen(page, results, wording.verdict(results, [*said, *map(Term, _sentences(findings))]))
+    _draw(page, work, findings)
     for section in DETAILS:
         section(page, results)
 

@@ -1,5 +1,6 @@
 """The report on cells that are selected in a spreadsheet."""
 
+from dataclasses import replace
 from typing import Any
 
 from weibull_xl.reading import read_life_data
@@ -8,14 +9,19 @@ from weibull_xl.reading.files.choices import Choices
 from weibull_xl.reading.files.samples import NamedSample, sheet_samples
 from weibull_xl.reading.files.sheet import Sheet
 from weibull_xl.reading.grid import Grid
-from weibull_xl.stats.errors import DataError, FitError, WeibullError
-from weibull_xl.workbooks.analysis import Analysis, Options, Refusal, analyse
+from weibull_xl.stats.checks import AUTO
+from weibull_xl.stats.errors import DataError, FitError
+from weibull_xl.workbooks.analysis import Refusal
+from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.report import report_bytes
+from weibull_xl.workbooks.topics import analyse
 
 
 def selection_report(cells: Any, source: str) -> bytes:
     """The cells are one sample where a formula would take them so; otherwise each column is one, as in a file."""
-    samples = [_analysed(sample) for sample in _samples(cells, source)]
+    samples = [
+        analyse(replace(sample, name=sample.name or "Selection"), Options(AUTO)) for sample in _samples(cells, source)
+    ]
     refusals = [sample for sample in samples if isinstance(sample, Refusal)]
     if len(refusals) == len(samples):
         raise FitError(refusals[0].reason)
@@ -33,13 +39,3 @@ def _samples(cells: Any, source: str) -> list[NamedSample]:
         if len(columns) > 1:
             return columns
         raise
-
-
-def _analysed(sample: NamedSample) -> Analysis | Refusal:
-    name = sample.name or "Selection"
-    if sample.data is None:
-        return Refusal(name, sample.source, sample.reason)
-    try:
-        return analyse(name, sample.data, sample.source, Options())
-    except WeibullError as error:
-        return Refusal(name, sample.source, str(error))

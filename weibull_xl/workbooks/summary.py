@@ -3,21 +3,28 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any, cast
 
-from weibull_xl.reading.phrases import counted
+from weibull_xl.reading import counted
 from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.weibull.estimators import METHODS
-from weibull_xl.workbooks.analysis import Analysis, Options, Refusal
+from weibull_xl.workbooks.analysis import Analysis, Refusal
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book, Sheet, area
 from weibull_xl.workbooks.drawing.number_formats import as_sentence, percent
 from weibull_xl.workbooks.drawing.page import points_for
 from weibull_xl.workbooks.drawing.terms import Term
+from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.summary_chart import Life, add_comparison
 from weibull_xl.workbooks.wording import SIGNIFICANCE, failure_rate_trend
 
 SHEET_NAMES = ("Summary", "Comparison", "Comparison chart")
 _HEADING_ROW, _TALLEST_ROW = 4, 400
+_MODELS = {
+    2: "Two-parameter Weibull",
+    3: "Three-parameter Weibull",
+    "auto": "Weibull, of two parameters unless the data show a threshold,",
+}
 _CENTRED = replace(styles.VALUE, across="center")
 
 
@@ -40,15 +47,22 @@ class SummaryRow:
     b10_lower: float | None = None
     b10_upper: float | None = None
     failure_rate: str | None = None
+    parameters: int | None = None
+    warnings: str = ""
 
     @classmethod
     def of(cls, sample: Analysis | Refusal, link: str | None) -> "SummaryRow":
         if isinstance(sample, Refusal):
             return cls(sample.name, sample.source, link, as_sentence(Term(sample.reason)).value)
+        verdicts = [sentence for finding in sample.every_finding for sentence in finding.verdict]
+        row = cls(sample.name, sample.source, link, " ".join(verdicts), sample.data.units, sample.data.failures)
+        row = replace(row, warnings=" ".join(sample.warnings))
+        if sample.lead:
+            return replace(row, **cast(dict[str, Any], sample.lead.estimates))
         fit, confidence = sample.fit, sample.options.confidence
-        row = cls(sample.name, sample.source, link, "", fit.units, fit.failures, fit.case)
+        row = replace(row, case=fit.case, parameters=fit.parameters)
         row = replace(row, shape=fit.shape, scale=fit.scale, threshold=fit.threshold, b10=fit.quantile(0.1))
-        notes = [fit.note]
+        notes = [row.note, fit.note]
         try:
             tests = fit.goodness_of_fit()
             row = replace(row, p_value=tests.a2.p_value)
@@ -58,6 +72,8 @@ class SummaryRow:
         try:
             life, shape = fit.quantile_bounds(0.1, confidence), fit.bounds(confidence).shape
             trend = failure_rate_trend(Term(shape.lower), Term(shape.upper)).value
+            if any(finding.overrules_rate for finding in sample.findings):
+                trend = "see note"
             row = replace(row, b10_lower=life.lower, b10_upper=life.upper, failure_rate=trend)
             notes.append(life.note)
         except FitError as error:
@@ -99,6 +115,8 @@ def add_summary(
         ("Failure rate", "failure_rate", _CENTRED, 13),
         ("Note", "note", styles.REMARK, 50),
         ("Source", "source", styles.REMARK, 36),
+        ("Parameters", "parameters", _CENTRED, 12),
+        ("Warnings", "warnings", styles.REMARK, 50),
     ]
     sheet.set_widths(1, [width for *_, width in columns])
     _add_title(sheet, rows, options, f" Bounds are two-sided, at {level} confidence.{remark}")
@@ -123,7 +141,7 @@ def add_summary(
     sheet.cells.auto_filter.ref = area(_HEADING_ROW, 1, len(rows) + 1, len(columns))
     sheet.cells.freeze_panes = area(_HEADING_ROW + 1, 2)
     sheet.cells.print_title_rows = f"{_HEADING_ROW}:{_HEADING_ROW}"
-    sheet.cells.print_area = area(1, 1, _HEADING_ROW + len(rows), len(columns) - 1)
+    sheet.cells.print_area = area(1, 1, _HEADING_ROW + len(rows), len(columns))
     sheet.set_printing()
     lives = [Life(row.name, row.b10, row.b10_lower, row.b10_upper) for row in rows if row.b10 is not None]
     if lives:
@@ -134,7 +152,7 @@ def add_summary(
 def _add_title(sheet: Sheet, rows: Sequence[SummaryRow], options: Options, remark: str) -> None:
     refused = sum(row.units is None for row in rows)
     tally = counted(len(rows), "sample") + (f", of which {refused:,} could not be analysed" if refused else "")
-    model = f"{'Two' if options.parameters == 2 else 'Three'}-parameter Weibull by {METHODS[options.method].title}."
+    model = f"{_MODELS[options.parameters]} by {METHODS[options.method].title}."
     key = (
         "B10 is the age by which 10% fail. A fit is poor where the Anderson-Darling p-value is under 0.05. "
         'A failure rate of "cannot tell" may be constant, or may not.'

@@ -1,11 +1,12 @@
 """A sheet's grid to its named samples."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from weibull_xl.reading.cells import Kind, label, quoted
+from weibull_xl.reading.context import Context
 from weibull_xl.reading.decimals import settle_decimals
 from weibull_xl.reading.files.choices import Choices
 from weibull_xl.reading.files.sheet import MOST_COLUMNS, Sheet
@@ -37,6 +38,7 @@ class NamedSample:
     source: str
     data: LifeData | None
     reason: str = ""
+    context: Context = field(default_factory=Context)
 
 
 def sheet_samples(sheet: Sheet, source: str, choices: Choices) -> list[NamedSample]:

@@ -26,6 +26,7 @@ class LifeData:
 
     Equal ends are an exact failure, an infinite `upper` is a suspension, and a `lower` of minus infinity is a failure
     before `upper`. `notes` are whole sentences on how the data was read; `locate` names a row in error messages.
+    `entry` is the age at which each row came under watch, and `mode` how it failed ("" for a suspension).
     """
 
     lower: Floats
@@ -33,6 +34,8 @@ class LifeData:
     count: Floats
     notes: tuple[str, ...] = ()
     locate: Callable[[int], str] = field(default=nth_value, repr=False)
+    entry: Floats | None = None
+    mode: tuple[str, ...] | None = None
 
     def __post_init__(self) -> None:
         lower, count = _column(self.lower, "lower"), _column(self.count, "count")
@@ -97,6 +100,8 @@ class LifeData:
     @cached_property
     def sample(self) -> Sample:
         """Private: the sorted form, with equal rows merged, that the mathematics works on."""
+        if self.entry is not None and self.entry.any():
+            raise DataError("these units came under watch at an entry age, and late entry cannot be fitted")
         return Sample.from_rows(self.lower, self.upper, self.count)
 
     @property

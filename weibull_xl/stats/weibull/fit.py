@@ -24,6 +24,7 @@ from weibull_xl.stats.weibull.estimators.solution import Solution, solution_of
 from weibull_xl.stats.weibull.goodness import Goodness, GoodnessOfFit
 from weibull_xl.stats.weibull.goodness.statistics import Statistic
 from weibull_xl.stats.weibull.likelihood import log_likelihood
+from weibull_xl.stats.weibull.parameter_choice import choose_parameters
 from weibull_xl.stats.weibull.plotting import PlotPoints, plot_points
 
 Many: TypeAlias = Sequence[float] | NDArray[Any]
@@ -156,13 +157,16 @@ def _each(function: Callable[[Floats], Floats], values: Floats) -> float | Float
 
 def fit_life_data(
     data: LifeData,
-    parameters: int = 3,
+    parameters: int | str = 3,
     method: str = "ml",
     threshold: float | None = None,
     shape: float | None = None,
     positions: str = "benard",
 ) -> Fit:
     parameters = checks.parameter_count(parameters)
+    if isinstance(parameters, str):
+        is_free = threshold is None and shape is None
+        parameters = choose_parameters(data).parameters if is_free else 2 if threshold is None else 3
     if threshold is not None:
         threshold = checks.number(threshold, "threshold")
     elif parameters == 2:

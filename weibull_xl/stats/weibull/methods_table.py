@@ -19,7 +19,7 @@ class MethodResult:
     note: str
 
 
-def compare_methods(data: LifeData, parameters: int = 3) -> list[MethodResult]:
+def compare_methods(data: LifeData, parameters: int | str = 3) -> list[MethodResult]:
     parameters = checks.parameter_count(parameters)
     results = [_attempt(data, parameters, method) for method in METHODS]
     if not any(result.fit for result in results):
@@ -27,7 +27,7 @@ def compare_methods(data: LifeData, parameters: int = 3) -> list[MethodResult]:
     return results
 
 
-def _attempt(data: LifeData, parameters: int, method: str) -> MethodResult:
+def _attempt(data: LifeData, parameters: int | str, method: str) -> MethodResult:
     try:
         fit = fit_life_data(data, parameters, method)
     except FitError as error:

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from weibull_xl.workbooks.analysis import Options
 from weibull_xl.workbooks.drawing.book import Book
 from weibull_xl.workbooks.entry import ROWS
 from weibull_xl.workbooks.live import add_live_analysis, open_sheet
+from weibull_xl.workbooks.options import Options
 
 
 def build(rows: Sequence[Sequence[Any]] = ()) -> Book:

@@ -3,13 +3,13 @@
 from functools import cache
 
 from weibull_xl import datasets
-from weibull_xl.workbooks.analysis import Options
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book
 from weibull_xl.workbooks.drawing.page import Field, Page
 from weibull_xl.workbooks.drawing.terms import Term, first_of, is_number, when
 from weibull_xl.workbooks.drawing.workings import Table
 from weibull_xl.workbooks.live import open_sheet
+from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.results import Results
 from weibull_xl.workbooks.templates.published import add_example, as_printed, lockhart_comparison, open_comparison
 from weibull_xl.workbooks.weibull_terms import call

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from weibull_xl import datasets
-from weibull_xl.workbooks.analysis import Options
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book
 from weibull_xl.workbooks.drawing.page import Field, Page
 from weibull_xl.workbooks.live import add_live_analysis, open_sheet
+from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.results import Results
 from weibull_xl.workbooks.sections import Section
 

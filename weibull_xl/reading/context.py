@@ -1,0 +1,38 @@
+"""What a table says beside its life data."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from weibull_xl.stats.data.triangle import Triangle
+from weibull_xl.stats.numerics.arrays import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Stress:
+    heading: str
+    model: str  # as the user named it; "" for the default
+    values: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Factor:
+    """A column with no role and a few levels, between which the lives might differ."""
+
+    heading: str
+    levels: Sequence[str]
+    is_numeric: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Context:
+    """Each sequence has an item for each row of the sample's LifeData, in its order."""
+
+    heading: str = ""  # of the values, without their unit
+    unit: str = ""
+    plan: str = ""  # a line or two on the role of each column
+    labels: Sequence[str] | None = None  # what the units are called
+    systems: Sequence[str] | None = None
+    stresses: tuple[Stress, ...] = ()
+    factors: tuple[Factor, ...] = ()
+    grouped_by: str = ""  # the column whose values split the table into this sample and others, with no unit in two
+    triangle: Triangle | None = None  # the warranty returns that the life data was made from

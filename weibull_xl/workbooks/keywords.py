@@ -1,0 +1,18 @@
+"""The keywords that `write_report` and `run_batch` share with the command line."""
+
+from typing import Any, cast
+
+from weibull_xl.reading.files import ChoiceKeywords, Choices
+from weibull_xl.workbooks.options import OptionKeywords, Options
+
+
+class Keywords(OptionKeywords, ChoiceKeywords, total=False):
+    """How to analyse, and how to read."""
+
+
+def split_keywords(
+    parameters: int | str, method: str, confidence: float, keywords: Keywords
+) -> tuple[Options, Choices]:
+    reading = dict(cast(dict[str, Any], keywords))
+    analysis = {name: reading.pop(name) for name in OptionKeywords.__annotations__ if name in reading}
+    return Options(parameters, method, confidence, **analysis), Choices(**reading)
