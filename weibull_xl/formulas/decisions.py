@@ -9,13 +9,12 @@ from weibull_xl.formulas.arguments import (
     SHAPE,
     Block,
     example,
-    named_data,
     number,
     numbers,
     optional_number,
 )
 from weibull_xl.formulas.bounds import interval_rows
-from weibull_xl.formulas.declaration import Argument, ByLabel, Table, formula
+from weibull_xl.formulas.declaration import ByLabel, Table, formula
 from weibull_xl.formulas.labels import ESTIMATE_AND_BOUNDS, Labels
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.decisions.compare import compare_distributions
@@ -23,7 +22,6 @@ from weibull_xl.stats.decisions.demonstration import demonstration_plan
 from weibull_xl.stats.decisions.forecast import forecast
 from weibull_xl.stats.decisions.replacement import replacement_age
 from weibull_xl.stats.decisions.weibayes import weibayes
-from weibull_xl.stats.models.groups.two_samples import compare_groups
 from weibull_xl.stats.weibull.fit import fit_life_data
 
 _ASSUMED_SHAPE = number("shape", "The assumed shape, from earlier data on the same kind of failure.")
@@ -44,43 +42,6 @@ def weibull_compare(data: LifeData) -> Table:
         estimates = ", ".join(f"{name} {value:.5g}" for name, value in each.estimates.items())
         table.append([each.name, each.parameters, each.a2, each.aicc, estimates, each.note])
     return table
-
-
-@formula(
-    "WEIBULL_GROUPS",
-    "Did the new design last longer? Tests two samples for equal shape and equal life, and gives the ratio of lives.",
-    Argument("data_a", "The first sample, such as the old design.", named_data, takes_range=True),
-    Argument("data_b", "The second sample, such as the new design.", named_data, takes_range=True),
-    CONFIDENCE,
-    example=(example("aircraft_7909"), example("aircraft_7910")),
-    table=Labels.pairs(
-        "Equal shape p-value",
-        "Equal life p-value",
-        "Life ratio",
-        "Ratio lower",
-        "Ratio upper",
-        "Shape A",
-        "Shape B",
-        "Scale A",
-        "Scale B",
-        "Note",
-    ),
-    details="Both samples get two parameters. The life ratio is B's scale over A's: above 1, B lasts longer.",
-)
-def weibull_groups(data_a: LifeData, data_b: LifeData, confidence: float) -> ByLabel:
-    result = compare_groups(data_a, data_b, confidence)
-    return {
-        "Equal shape p-value": result.shape_p_value,
-        "Equal life p-value": result.life_p_value,
-        "Life ratio": result.life_ratio.estimate,
-        "Ratio lower": result.life_ratio.lower,
-        "Ratio upper": result.life_ratio.upper,
-        "Shape A": result.a.shape,
-        "Shape B": result.b.shape,
-        "Scale A": result.a.scale,
-        "Scale B": result.b.scale,
-        "Note": result.note,
-    }
 
 
 @formula(
