@@ -36,13 +36,18 @@ def _line(cells: Any, name: str) -> Line:
     Argument("status", "F or 1 for a failure, S or 0 for a suspension.", _line, optional=True, takes_range=True),
     Argument("counts", "The number of units in each row.", _line, optional=True, takes_range=True),
     Argument("upper", "The upper ends, for failures between inspections.", _line, optional=True, takes_range=True),
+    Argument("entry", "The age at which each unit came under watch.", _line, optional=True, takes_range=True),
+    Argument("mode", "How each unit failed.", _line, optional=True, takes_range=True),
     example=([[120], [340], [410], [500]], [["F"], ["F"], ["F"], ["S"]], [[1], [2], [1], [6]]),
     table=DATA_TABLE,
     details="The ranges are matched row by row, so include the heading in all of them or in none. "
     "If the status range has the heading `suspended` or `censored`, 1 means suspended.",
 )
-def weibull_data(times: Line, status: Line | None, counts: Line | None, upper: Line | None) -> list[Line]:
+def weibull_data(
+    times: Line, status: Line | None, counts: Line | None, upper: Line | None, entry: Line | None, mode: Line | None
+) -> list[Line]:
     named = {"time" if upper is None else "lower": times, "status": status, "count": counts, "upper": upper}
+    named |= {"entry": entry, "mode": mode}
     lines = {heading: line for heading, line in named.items() if line is not None}
     lengths = {heading: _length(line) for heading, line in lines.items()}
     headings, rows = list(lines), list(zip_longest(*(line[: lengths[heading]] for heading, line in lines.items())))

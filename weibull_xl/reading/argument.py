@@ -1,24 +1,55 @@
 """The `data` argument: whatever a host or a Python caller passes, read as one sample."""
 
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
 from itertools import chain, islice, zip_longest
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from weibull_xl.reading.cells import COM_ERRORS, Kind, classify, label
+from weibull_xl.reading.context import Context
 from weibull_xl.reading.decimals import settle_decimals
 from weibull_xl.reading.grid import MOST_CELLS, Grid
-from weibull_xl.reading.headings import Role
+from weibull_xl.reading.headings import Role, role_of
 from weibull_xl.reading.layout import find_layout
-from weibull_xl.reading.positions import ROW, ROW_AND_COLUMN, VALUE, nth_row, nth_row_under_heading
+from weibull_xl.reading.positions import ROW, ROW_AND_COLUMN, VALUE, Positions, nth_row, nth_row_under_heading
 from weibull_xl.reading.roles import STATUS_ROLES, Columns
 from weibull_xl.reading.status import FAILED, OTHER, codes_in
 from weibull_xl.reading.table import NO_NUMBERS, Table, read_table
 from weibull_xl.stats.data.life_data import LifeData, nth_value
 from weibull_xl.stats.errors import DataError
+from weibull_xl.stats.numerics.arrays import Indices
 
 _ROW_TYPES = (list, tuple, np.ndarray, range)
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """A sample, and where it lay in the cells that were given."""
+
+    data: LifeData
+    # For each row of `data`, its row in the range, from 0 and counting the heading and blank rows; or its column, where
+    # the range is a single row. Rows repeat where a block is pooled, or one row counts failures and suspensions.
+    rows: Indices
+    has_heading: bool
+    context: Context
+
+
+def read_cells(cells: Any) -> Reading:
+    """As `read_life_data`, for a caller that must line other ranges up with the data, or name its unit."""
+    if isinstance(cells, LifeData):
+        return Reading(cells, np.arange(len(cells.lower)), False, Context())
+    rows, style = as_rows(cells)
+    pass_on_error(rows)
+    grid = Grid.of(rows, style)
+    data, turned = read_range(grid), grid.height == 1 and grid.width > 1
+    places = cast(Positions, data.locate)
+    lines = np.broadcast_to(places.columns if turned else places.rows, data.lower.shape) - 1
+    headings = find_layout(grid.turn() if turned else grid).headings
+    heading = next((text for text in headings if role_of(text) is Role.TIME), headings[0])
+    name, _, unit = heading.partition("(")
+    return Reading(data, lines, any(headings), Context(name.strip(), unit.strip(") ")))
 
 
 def read_life_data(cells: Any) -> LifeData:

@@ -17,6 +17,8 @@ class Role(Enum):
     COUNT = auto()
     LOWER = auto()
     UPPER = auto()
+    ENTRY = auto()
+    MODE = auto()
     LABEL = auto()  # serial numbers, dates, remarks: never life data
 
 
@@ -107,6 +109,10 @@ def _role_of_words(words: tuple[str, ...]) -> Role:
     main = every - _FILLERS
     if not every:
         return Role.UNKNOWN
+    if "entry" in main and main <= _TIME | {"entry"}:
+        return Role.ENTRY
+    if main in ({"mode"}, {"failure", "mode"}):
+        return Role.MODE
     if words in (("n",), ("number",), ("units",), ("number", "in", "state")):
         return Role.COUNT
     if words in (("s", "n"), ("no",), ("nr",), ("year",), ("running", "total"), ("time", "of", "day")):

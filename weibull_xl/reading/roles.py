@@ -125,6 +125,8 @@ class Columns:
     def completed(self, table: Table, among: Sequence[int], guess_status: bool = True) -> Table:
         """The table with the status and the count that stand among these columns."""
         among = [column for column in among if column not in table.columns]
+        entry, mode = (next((c for c in self.having(r) if c in among), None) for r in (Role.ENTRY, Role.MODE))
+        table = replace(table, entry=entry, mode=mode)
         statuses = [column for column in self.having(*STATUS_ROLES) if column in among]
         counts = [column for column in self.having(Role.COUNT) if column in among]
         tallies = [c for c in statuses if self.roles[c] is Role.FAILURES and self._is_tally(c, table)]

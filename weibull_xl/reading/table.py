@@ -1,16 +1,16 @@
 """Turn the chosen columns of a grid into life data."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from weibull_xl.reading.cells import Kind, quoted
+from weibull_xl.reading.cells import Kind, label, quoted
 from weibull_xl.reading.grid import Grid
 from weibull_xl.reading.headings import Role
 from weibull_xl.reading.numerals import Mark
 from weibull_xl.reading.phrases import counted
-from weibull_xl.reading.status import read_suspended
+from weibull_xl.reading.status import SUSPENDED, code_of, read_suspended
 from weibull_xl.stats.data.life_data import LifeData, open_ends
 from weibull_xl.stats.errors import DataError
 from weibull_xl.stats.numerics.arrays import Flags, Floats
@@ -30,10 +30,12 @@ class Table:
     upper: int | None = None
     # The times of suspensions; or, where `count` counts the failures, the number of suspensions at each time.
     suspensions: int | None = None
+    entry: int | None = None
+    mode: int | None = None
 
     @property
     def columns(self) -> list[int]:
-        others = self.lower, self.upper, self.status, self.count, self.suspensions
+        others = self.lower, self.upper, self.status, self.count, self.suspensions, self.entry, self.mode
         return [*self.times, *(column for column in others if column is not None)]
 
 
@@ -41,9 +43,9 @@ def read_table(body: Grid, headings: Sequence[str], table: Table, notes: Sequenc
     """`notes` are sentences on the layout, which go before those on the cells."""
     if table.suspensions is not None and table.count is not None:
         return _read_tallies(body, table, notes)
-    if table.status is None and table.count is None and table.upper is None:
+    if table.status is None and table.count is None and table.upper is None and table.entry is table.mode is None:
         return _read_pooled(body, table, notes)
-    numbers = body.take(columns=[column for column in table.columns if column != table.status])
+    numbers = body.take(columns=[column for column in table.columns if column not in (table.status, table.mode)])
     lower, upper, suspended, anchor = _ends(body, table)
     used = ~np.isnan(lower) | ~np.isnan(upper)
     if table.status is not None:
@@ -53,11 +55,19 @@ def read_table(body: Grid, headings: Sequence[str], table: Table, notes: Sequenc
         status.refuse(stopped & used & np.isfinite(upper) & (upper != lower), "says suspended, but has an upper end")
         upper = np.where(failed & np.isnan(upper), lower, upper)
         suspended = suspended | stopped
+    modes = [] if table.mode is None else [label(cell) for cell in body.cells[:, table.mode]]
+    if any(modes) and table.status is None and table.upper is None:
+        suspended = suspended | np.array([not mode or code_of(mode) == SUSPENDED for mode in modes])
     lower, upper = open_ends(lower, np.where(suspended, np.nan, upper))
     count = np.ones(body.height) if table.count is None else _counts(body.column(table.count), used)
     missing = ~used & body.take(columns=table.columns).filled.any(axis=1)
     remarks = *notes, *_cell_notes(numbers), *_missing_note(body.column(anchor), missing[:, None])
-    return _life_data(lower[used], upper[used], count[used], remarks, body, used, anchor)
+    data = _life_data(lower[used], upper[used], count[used], remarks, body, used, anchor)
+    if table.entry is not None:
+        data = replace(data, entry=np.nan_to_num(_times(body.column(table.entry))[0][used]))
+    if any(modes):
+        data = replace(data, mode=tuple("" if upper[row] == np.inf else modes[row] for row in np.flatnonzero(used)))
+    return data
 
 
 def _life_data(
