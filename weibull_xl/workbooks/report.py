@@ -17,10 +17,11 @@ from weibull_xl.workbooks.drawing.workings import Table, Workings, labels_of
 from weibull_xl.workbooks.listing import listing
 from weibull_xl.workbooks.names import sheet_names
 from weibull_xl.workbooks.options import Options
-from weibull_xl.workbooks.results import MOST_POINTS, Inputs, Results, skipped
+from weibull_xl.workbooks.results import Inputs, Results
 from weibull_xl.workbooks.sections import DETAILS
 from weibull_xl.workbooks.sections.first_screen import add_first_screen
 from weibull_xl.workbooks.summary import SHEET_NAMES, SummaryRow, add_summary
+from weibull_xl.workbooks.thinning import MOST_POINTS, thinned
 
 MOST_LISTED_ROWS = 10_000
 MOST_REPORTED_SAMPLES = 50
@@ -112,9 +113,7 @@ def _plotted(analysis: Analysis) -> Table:
     """The first columns of WEIBULL_PLOT_POINTS, thinned to a few more rows than the charts draw."""
     points = analysis.fit.plot_points()
     rows = np.column_stack([points.time, points.fraction, points.fitted_fraction, points.age])
-    kept = MOST_POINTS + 1
-    if len(rows) > kept:
-        rows = rows[[at + round((len(rows) - kept) * skipped(at / (kept - 1))) for at in range(kept)]]
+    rows = rows[thinned(len(rows), MOST_POINTS + 1)]
     labels = labels_of("WEIBULL_PLOT_POINTS")
     return Table(labels, labels.lay_out(rows.tolist()), len(rows) + 1)
 

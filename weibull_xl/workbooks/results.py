@@ -1,6 +1,5 @@
 """What is known about one sample, as terms. Each WEIBULL formula is entered once, when a section first needs it."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -34,11 +33,11 @@ from weibull_xl.workbooks.drawing.terms import (
     when,
 )
 from weibull_xl.workbooks.drawing.workings import Table, Workings
+from weibull_xl.workbooks.thinning import MOST_POINTS, skipped
 from weibull_xl.workbooks.weibull_terms import call
 
 B_FRACTIONS = (0.01, 0.05, 0.1, 0.5, 0.9)
 B10, B50 = B_FRACTIONS.index(0.1), B_FRACTIONS.index(0.5)
-MOST_POINTS = 500
 DISTRIBUTIONS = 7
 
 
@@ -213,8 +212,3 @@ class Results:
 
         first_failure = work.keep("First failure", table.watched(if_error(index(time, 1), "")))
         return Points(picked(time), picked(fraction), picked(age), total, hidden, first_failure)
-
-
-def skipped(progress: float) -> float:
-    """The share of the surplus points that is passed by then. Those in the tails, which stand apart, are kept."""
-    return round((1 - math.cos(math.pi * (1 - math.cos(math.pi * progress)) / 2)) / 2, 9)

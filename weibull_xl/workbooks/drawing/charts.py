@@ -4,11 +4,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from openpyxl.chart import ScatterChart
 from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumFmt, NumRef, StrRef
 from openpyxl.chart.label import DataLabel, DataLabelList
+from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.chart.legend import LegendEntry
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import SeriesLabel, XYSeries
@@ -29,6 +30,7 @@ from weibull_xl.workbooks.drawing.styles import BLUE, GREY, NAVY, ORANGE, RULE
 from weibull_xl.workbooks.drawing.workings import Column
 
 _POINT = 12700
+_LEGEND_LETTERS = 105  # in a row of the legend of a chart that is half a page wide, or a little more
 _LOG_LABELS = "[>=1000000]0E+00;[<0.0001]0E+00;General"
 _BLANK = ";".join(
     ['"' + "\xa0" * 14 + '"'] * 3
@@ -40,7 +42,7 @@ class Look:
     colour: str
     width: float = 0  # of the line, in points
     dashed: bool = False
-    marker: Literal["circle", "diamond"] | None = None
+    marker: Literal["circle", "diamond", "square", "triangle", "x", "plus"] | None = None
     size: int = 5
 
 
@@ -51,6 +53,22 @@ DASHES = Look(ORANGE, 1, dashed=True)
 MARK = Look(NAVY, marker="diamond", size=9)
 GRID = Look(RULE, 0.5)
 FINE_GRID = Look("EEF1F4", 0.25)
+SUSPENSIONS = Look(GREY, marker="triangle", size=6)
+
+_COLOURS = (BLUE, ORANGE, "2F855A", "805AD5", "C53030", "0987A0", "975A16", GREY)
+_MARKERS: tuple[Literal["circle", "square", "triangle", "diamond"], ...] = ("circle", "square", "triangle", "diamond")
+
+
+class Looks(NamedTuple):
+    dots: Look
+    line: Look
+    dashes: Look
+
+
+def looks(number: int) -> Looks:
+    """Of one of several sets, counted from 0. Their markers differ too, for print without colour."""
+    colour, marker = _COLOURS[number % len(_COLOURS)], _MARKERS[(number + number // len(_COLOURS)) % len(_MARKERS)]
+    return Looks(Look(colour, marker=marker), Look(colour, 1.5), Look(colour, 1, dashed=True))
 
 
 @dataclass(frozen=True)
@@ -112,6 +130,22 @@ def scatter(title: str, x: Axis, y: Axis, series: Sequence[Series]) -> ScatterCh
     else:
         chart.legend = None
     return chart
+
+
+def gridlines(labels: Column, along: Column, ends: Column, side: Literal["l", "b"]) -> list[Series]:
+    """Lines that stand in for an axis's own. `along` holds each one's place twice."""
+    places = [along.part(2 * line, 2) for line in range(len(labels.cells))]
+    pairs = [(ends, at) if side == "l" else (at, ends) for at in places]
+    return [Series(labels.part(line, 1), x, y, GRID, side) for line, (x, y) in enumerate(pairs)]
+
+
+def leave_room_for_labels(chart: ScatterChart, names: Sequence[str]) -> None:
+    """For drawn axes, whose labels the chart does not know of, above a legend of those names."""
+    named = [name for name in names if name]
+    in_a_row = max(1, _LEGEND_LETTERS // (max(map(len, named), default=0) + 8))
+    legend_rows = min(math.ceil(len(named) / in_a_row), 5)
+    height = 0.75 - 0.05 * legend_rows
+    chart.layout = Layout(ManualLayout("inner", "edge", "edge", x=0.135, y=0.095, w=0.815, h=height))
 
 
 def dress(chart: Any, title: str, x: Axis, y: Axis) -> None:

@@ -8,8 +8,9 @@ from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.number_formats import percent
 from weibull_xl.workbooks.drawing.page import WIDTH, Field, Page
 from weibull_xl.workbooks.drawing.terms import Operand, Term, both, if_error, join, trim, when
-from weibull_xl.workbooks.results import B10, B_FRACTIONS, MOST_POINTS, Curve, Results
+from weibull_xl.workbooks.results import B10, B_FRACTIONS, Curve, Results
 from weibull_xl.workbooks.sections.paper import probability_plot
+from weibull_xl.workbooks.thinning import MOST_POINTS
 
 _LEFT, _PLOT_ROWS = 5, 20
 _BELOW_ZERO = (
