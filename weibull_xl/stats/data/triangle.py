@@ -97,7 +97,7 @@ class Triangle:
         )
         self._refuse(
             (self.returns > 0) & (age > now),
-            "has returns in a period that the shipment has not reached; each row must be one shorter than the row above",
+            "has returns in a period that the shipment has not reached; each row must be one shorter than the last",
         )
         oldest = int(age[filled & (age <= now)].max(initial=1))
         watched = (age >= 1) & (age <= np.minimum(now, oldest))
