@@ -14,11 +14,13 @@ _BIN = 0.1  # in the log odds of the rank, so the values in both tails stay as t
 
 def binned(sample: Sample) -> Sample:
     """Each bin of close values becomes two, with the same count and three moments: Gauss's rule for the sums."""
-    if max(len(sample.exact), len(sample.suspended)) <= _MOST_KEPT:
+    if max(len(sample.exact), len(sample.suspended), len(sample.entry)) <= _MOST_KEPT:
         return sample
     exact, exact_count = _bin(sample.exact, sample.exact_count)
     suspended, suspended_count = _bin(sample.suspended, sample.suspended_count)
-    return replace(sample, exact=exact, exact_count=exact_count, suspended=suspended, suspended_count=suspended_count)
+    entry, entry_count = _bin(sample.entry, sample.entry_count)
+    short = replace(sample, exact=exact, exact_count=exact_count, suspended=suspended, suspended_count=suspended_count)
+    return replace(short, entry=entry, entry_count=entry_count)
 
 
 def _bin(times: Floats, count: Floats) -> tuple[Floats, Floats]:

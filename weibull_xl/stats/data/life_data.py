@@ -1,8 +1,9 @@
 """Life data as the user gave it: checked, in the user's order, and able to name a row's position."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +16,8 @@ MOST_ROWS = 1_048_576
 MOST_UNITS = 1e12
 LARGEST_TIME = 1e100  # far beyond any measurement, and leaves room for the arithmetic
 
+Modes: TypeAlias = Iterable[object] | None
+
 
 def nth_value(index: int) -> str:
     return f"value {index + 1}"
@@ -26,7 +29,8 @@ class LifeData:
 
     Equal ends are an exact failure, an infinite `upper` is a suspension, and a `lower` of minus infinity is a failure
     before `upper`. `notes` are whole sentences on how the data was read; `locate` names a row in error messages.
-    `entry` is the age at which each row came under watch, and `mode` how it failed ("" for a suspension).
+    `entry` is the age at which each row came under watch (0: from new), and `mode` how it failed ("" for a suspension,
+    or where that is not known).
     """
 
     lower: Floats
@@ -48,6 +52,10 @@ class LifeData:
         is_plain = upper is lower and (count == 1).all()
         if not (is_plain and np.abs(lower).max(initial=0) <= LARGEST_TIME):
             self._check_rows()
+        if self.entry is not None:
+            vars(self).update(entry=self._checked_entry(_column(self.entry, "entry")))
+        if self.mode is not None:
+            vars(self).update(mode=self._checked_mode(_names(self.mode)))
 
     def _check_rows(self) -> None:
         lower, upper, count = self.lower, self.upper, self.count
@@ -61,18 +69,56 @@ class LifeData:
             self._refuse(~in_range, "is beyond 1e100, which is too large to be a measurement")
             self._refuse(~whole, "needs a count that is a whole number from 0 to 1e12")
 
+    def _checked_entry(self, entry: Floats) -> Floats:
+        if len(entry) != len(self.lower):
+            raise DataError("the times and their entry ages differ in length")
+        entry = frozen(np.where(np.isnan(entry), 0.0, entry))
+        self._refuse(entry < 0, "has an entry age below zero; give 0 for a unit that was watched from new")
+        running = self.upper == np.inf
+        too_late = (entry > 0) & np.where(running, entry > self.lower, entry >= self.upper)
+        if too_late.any():
+            row = int(too_late.argmax())
+            end = f"was suspended at {self.lower[row]:.10g}" if running[row] else f"failed by {self.upper[row]:.10g}"
+            raise DataError(
+                f"{self.locate(row)} {end} but came under watch at {entry[row]:.10g}; "
+                "the entry age must be the earlier one, and both are counted from new"
+            )
+        return entry
+
+    def _checked_mode(self, mode: tuple[str, ...]) -> tuple[str, ...]:
+        if len(mode) != len(self.lower):
+            raise DataError("the times and their failure modes differ in length")
+        contradicts = np.fromiter(map(bool, mode), np.bool_, len(mode)) & (self.upper == np.inf)
+        if contradicts.any():
+            row = int(contradicts.argmax())
+            raise DataError(
+                f"{self.locate(row)} is a suspension but has the failure mode {mode[row][:40]!r}; "
+                "mark it as failed, or leave its mode blank"
+            )
+        return mode
+
     def _refuse(self, rows: Flags, reason: str) -> None:
         if rows.any():
             raise DataError(f"{self.locate(int(rows.argmax()))} {reason}")
 
     @classmethod
-    def complete(cls, times: ArrayLike, counts: ArrayLike | None = None) -> "LifeData":
+    def complete(
+        cls, times: ArrayLike, counts: ArrayLike | None = None, *, entry: ArrayLike | None = None, mode: Modes = None
+    ) -> "LifeData":
         """Every unit failed, at a known time."""
         values = _column(times, "times")
-        return cls(values, values, _counts(counts, values))
+        return cls._of(values, values, counts, entry, mode)
 
     @classmethod
-    def from_status(cls, times: ArrayLike, failed: ArrayLike, counts: ArrayLike | None = None) -> "LifeData":
+    def from_status(
+        cls,
+        times: ArrayLike,
+        failed: ArrayLike,
+        counts: ArrayLike | None = None,
+        *,
+        entry: ArrayLike | None = None,
+        mode: Modes = None,
+    ) -> "LifeData":
         """Units that failed at their time where `failed` is true, and were suspended there otherwise."""
         values, status = _column(times, "times"), _column(failed, "failed")
         if len(values) != len(status):
@@ -80,29 +126,52 @@ class LifeData:
         unclear = (status != 0) & (status != 1)
         if unclear.any():
             raise DataError(f"the status of {nth_value(int(unclear.argmax()))} is neither true (1) nor false (0)")
-        return cls(values, np.where(status == 1, values, np.inf), _counts(counts, values))
+        return cls._of(values, np.where(status == 1, values, np.inf), counts, entry, mode)
 
     @classmethod
-    def right_censored(cls, failures: ArrayLike, suspensions: ArrayLike) -> "LifeData":
-        """The times of the failures, and the ages of the units that have not failed."""
+    def right_censored(
+        cls, failures: ArrayLike, suspensions: ArrayLike, *, entry: ArrayLike | None = None, mode: Modes = None
+    ) -> "LifeData":
+        """The times of the failures, and the ages of the units that have not failed.
+
+        `entry` lists the failures first, then the suspensions. `mode` may stop after the failures.
+        """
         failed, running = _column(failures, "failures"), _column(suspensions, "suspensions")
         times = np.concatenate([failed, running])
-        return cls.from_status(times, np.arange(len(times)) < len(failed))
+        if mode is not None and len(mode := _names(mode)) == len(failed):
+            mode += ("",) * len(running)
+        return cls.from_status(times, np.arange(len(times)) < len(failed), entry=entry, mode=mode)
 
     @classmethod
-    def intervals(cls, lower: ArrayLike, upper: ArrayLike, counts: ArrayLike | None = None) -> "LifeData":
+    def intervals(
+        cls,
+        lower: ArrayLike,
+        upper: ArrayLike,
+        counts: ArrayLike | None = None,
+        *,
+        entry: ArrayLike | None = None,
+        mode: Modes = None,
+    ) -> "LifeData":
         """Failures between inspections. No `upper` (None): suspended. No `lower`, or 0: failed before `upper`."""
         starts, ends = _column(lower, "lower"), _column(upper, "upper")
         if len(starts) != len(ends):
             raise DataError("the lower and upper ends differ in length")
-        return cls(*open_ends(starts, ends), _counts(counts, starts))
+        return cls._of(*open_ends(starts, ends), counts, entry, mode)
+
+    @classmethod
+    def _of(
+        cls, lower: Floats, upper: Floats, counts: ArrayLike | None, entry: ArrayLike | None, mode: Modes
+    ) -> "LifeData":
+        return cls(
+            *(lower, upper, np.ones(len(lower)) if counts is None else _column(counts, "counts")),
+            entry=None if entry is None else _column(entry, "entry"),
+            mode=None if mode is None else _names(mode),
+        )
 
     @cached_property
     def sample(self) -> Sample:
         """Private: the sorted form, with equal rows merged, that the mathematics works on."""
-        if self.entry is not None and self.entry.any():
-            raise DataError("these units came under watch at an entry age, and late entry cannot be fitted")
-        return Sample.from_rows(self.lower, self.upper, self.count)
+        return Sample.from_rows(self.lower, self.upper, self.count, self.entry)
 
     @property
     def units(self) -> int:
@@ -122,8 +191,22 @@ def open_ends(lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
     return np.where(unknown, -np.inf, lower), upper
 
 
-def _counts(counts: ArrayLike | None, times: Floats) -> Floats:
-    return np.ones(len(times)) if counts is None else _column(counts, "counts")
+def _names(modes: Iterable[object]) -> tuple[str, ...]:
+    try:
+        given = tuple(modes)
+        names = {mode: _name(mode) for mode in set(given)}
+    except TypeError:
+        names = None
+    if names is None or isinstance(modes, str):
+        raise DataError("mode must be a flat sequence of names, one for each row")
+    return tuple(map(names.__getitem__, given))
+
+
+def _name(mode: object) -> str:
+    """A spreadsheet hands the code 2 over as 2.0, and a blank as None or NaN."""
+    if isinstance(mode, float):
+        return "" if np.isnan(mode) else f"{mode:.15g}"
+    return "" if mode is None else str(mode).strip()
 
 
 def _column(values: ArrayLike, name: str) -> Floats:

@@ -1,7 +1,7 @@
 """Life data in the one form that the mathematics sees: sorted, by kind, with equal rows merged into counts."""
 
 import hashlib
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -13,7 +13,11 @@ _NONE: Floats = np.empty(0)
 
 @dataclass(frozen=True, eq=False)
 class Sample:
-    """Order and repetition in the input leave no trace here, so they cannot change a result."""
+    """Order and repetition in the input leave no trace here, so they cannot change a result.
+
+    `entry` holds the ages above zero at which units came under watch. Which unit had which is not kept: the number at
+    risk at each age, and so every likelihood, is the same.
+    """
 
     exact: Floats
     exact_count: Floats
@@ -22,10 +26,17 @@ class Sample:
     lower: Floats  # minus infinity: failed before `upper`
     upper: Floats
     interval_count: Floats
+    entry: Floats = field(default_factory=lambda: _NONE)
+    entry_count: Floats = field(default_factory=lambda: _NONE)
 
     @classmethod
-    def from_rows(cls, lower: Floats, upper: Floats, count: Floats) -> "Sample":
+    def from_rows(cls, lower: Floats, upper: Floats, count: Floats, entry: Floats | None = None) -> "Sample":
         used = count > 0
+        if entry is not None and (late := (entry > 0) & used).any():
+            ages, entered = _merge(entry[late], count[late])
+            # A unit was working when it came under watch, so its interval starts no earlier.
+            sample = cls.from_rows(np.where(late, np.maximum(lower, entry), lower), upper, count)
+            return replace(sample, entry=ages, entry_count=entered)
         exact = (lower == upper) & used
         if exact.all():
             return cls(*_merge(lower, count), _NONE, _NONE, _NONE, _NONE, _NONE)
@@ -53,13 +64,20 @@ class Sample:
         return len(self.upper) > 0
 
     @property
+    def has_late_entry(self) -> bool:
+        return len(self.entry) > 0
+
+    @property
     def is_complete(self) -> bool:
-        return not (len(self.upper) or len(self.suspended))
+        """Every unit was watched from new until it failed, at a known time."""
+        return not (len(self.upper) or len(self.suspended) or len(self.entry))
 
     @property
     def is_type_two(self) -> bool:
         """Complete, or a test that was stopped at a failure: every suspension is at the last failure time."""
-        return not self.has_intervals and len(self.exact) > 0 and bool((self.suspended == self.exact[-1]).all())
+        if self.has_intervals or self.has_late_entry or not len(self.exact):
+            return False
+        return bool((self.suspended == self.exact[-1]).all())
 
     @cached_property
     def first_failure(self) -> float:
@@ -74,18 +92,35 @@ class Sample:
     @cached_property
     def key(self) -> bytes:
         """Equal for equal samples; what caches look results up by."""
-        columns = [self.exact] if self.units == len(self.exact) else self._columns()
+        columns = [self.exact] if self.is_complete and self.units == len(self.exact) else self._columns()
         digest = hashlib.sha256(repr([len(column) for column in columns]).encode())
         for column in columns:
             digest.update(np.ascontiguousarray(column).data)
         return digest.digest()
 
+    def at_risk(self, times: Floats) -> Floats:
+        """Of data without intervals: how many units have entry < time <= exit, for each time."""
+
+        def from_then_on(ages: Floats, count: Floats) -> Floats:
+            return np.append(np.cumsum(count[::-1])[::-1], 0.0)[np.searchsorted(ages, times)]
+
+        leaving = from_then_on(self.exact, self.exact_count) + from_then_on(self.suspended, self.suspended_count)
+        return leaving - from_then_on(self.entry, self.entry_count)
+
     def at_risk_after(self, time: float | None) -> "Sample":
-        """Without the units that were suspended by then, which say nothing about a life that starts there."""
-        if time is None or not len(self.suspended) or self.suspended[0] > time:
+        """Without the suspensions and entries up to then, which say nothing about a life that starts there."""
+        if time is None:
             return self
-        later = self.suspended > time
-        return replace(self, suspended=self.suspended[later], suspended_count=self.suspended_count[later])
+        gone, entered = (int(np.searchsorted(ages, time, side="right")) for ages in (self.suspended, self.entry))
+        if not (gone or entered):
+            return self
+        return replace(
+            self,
+            suspended=self.suspended[gone:],
+            suspended_count=self.suspended_count[gone:],
+            entry=self.entry[entered:],
+            entry_count=self.entry_count[entered:],
+        )
 
     def after_first_failure(self) -> "Sample":
         """Of data without intervals: the units that outlived the first failure."""
@@ -94,7 +129,7 @@ class Sample:
     def _columns(self) -> tuple[Floats, ...]:
         return (
             *(self.exact, self.exact_count, self.suspended, self.suspended_count),
-            *(self.lower, self.upper, self.interval_count),
+            *(self.lower, self.upper, self.interval_count, self.entry, self.entry_count),
         )
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,6 +21,22 @@ class Intervals:
 
 
 @dataclass(frozen=True)
+class Entries:
+    """`count` of a stack's units came under watch only at `time`. Both have a row for each sample, or one for all."""
+
+    time: Floats
+    count: Floats
+
+
+class Ledger(NamedTuple):
+    """A stack's columns, then its entries as negative units: a sum over these counts only the time under watch."""
+
+    time: Floats
+    units: Floats
+    failed: Floats
+
+
+@dataclass(frozen=True)
 class Stack:
     """Times are measured from each row's first failure (`anchor`), in units of its `span`.
 
@@ -35,6 +52,7 @@ class Stack:
     intervals: Intervals | None = None
     plain: bool = False  # every weight is 1, so the solvers can skip them
     sample: Sample | None = None  # where the one row came from
+    entries: Entries | None = None
 
     @classmethod
     def complete(cls, times: Floats, counts: Floats | None = None) -> "Stack":
@@ -46,7 +64,14 @@ class Stack:
         return cls(anchor, span, (times - anchor[:, None]) / span[:, None], weights, weights, plain=counts is None)
 
     @classmethod
-    def censored(cls, times: Floats, units: Floats, failed: Floats, intervals: Intervals | None = None) -> "Stack":
+    def censored(
+        cls,
+        times: Floats,
+        units: Floats,
+        failed: Floats,
+        intervals: Intervals | None = None,
+        entries: Entries | None = None,
+    ) -> "Stack":
         """From times in any order. A column without units is padding."""
         anchor = np.where(failed > 0, times, np.inf).min(axis=1, initial=np.inf)
         if intervals is not None:
@@ -58,7 +83,10 @@ class Stack:
             ends = ((end - anchor[:, None]) / span[:, None] for end in (intervals.lower, intervals.upper))
             lower, upper = ends
             intervals = Intervals(lower, np.maximum(upper, 0.0), intervals.count)
-        return cls(anchor, span, elapsed / span[:, None], units, failed, intervals)
+        if entries is not None:
+            waited = np.where(entries.count > 0, entries.time - anchor[:, None], 0.0)
+            entries = Entries(waited / span[:, None], entries.count)
+        return cls(anchor, span, elapsed / span[:, None], units, failed, intervals, entries=entries)
 
     @classmethod
     def of(cls, sample: Sample) -> "Stack":
@@ -74,7 +102,11 @@ class Stack:
         failed = np.zeros_like(units)
         failed[: len(sample.exact)] = sample.exact_count
         intervals = Intervals(sample.lower[None], sample.upper[None], sample.interval_count[None])
-        return cls.censored(times[None], units[None], failed[None], intervals if sample.has_intervals else None)
+        return cls.censored(
+            *(times[None], units[None], failed[None]),
+            intervals if sample.has_intervals else None,
+            Entries(sample.entry[None], sample.entry_count[None]) if sample.has_late_entry else None,
+        )
 
     def __len__(self) -> int:
         return len(self.anchor)
@@ -84,11 +116,21 @@ class Stack:
         if between is not None:
             between = Intervals(between.lower[rows], between.upper[rows], pick(between.count, rows))
         weights = pick(self.units, rows), pick(self.failed, rows)
-        return Stack(self.anchor[rows], self.span[rows], self.time[rows], *weights, between, self.plain)
+        late = self.entries and Entries(self.entries.time[rows], pick(self.entries.count, rows))
+        return Stack(self.anchor[rows], self.span[rows], self.time[rows], *weights, between, self.plain, entries=late)
 
     @property
     def width(self) -> int:
-        return self.time.shape[1] + (0 if self.intervals is None else self.intervals.upper.shape[1])
+        return self.ledger.time.shape[1] + (0 if self.intervals is None else self.intervals.upper.shape[1])
+
+    @cached_property
+    def ledger(self) -> Ledger:
+        if self.entries is None:
+            return Ledger(self.time, self.units, self.failed)
+        late = self.entries
+        return Ledger(
+            _beside(self.time, late.time), _beside(self.units, -late.count), _beside(self.failed, 0 * late.count)
+        )
 
     @cached_property
     def exact_failures(self) -> Floats:
@@ -104,8 +146,8 @@ class Stack:
 
     @cached_property
     def has_early_times(self) -> bool:
-        """Whether a threshold could pass some unit's time."""
-        return not self.plain and bool((self.time < 0).any())
+        """Whether a threshold could pass some unit's time, or its entry."""
+        return not self.plain and bool((self.ledger.time < 0).any())
 
     @cached_property
     def first_ties(self) -> Floats:
@@ -122,8 +164,9 @@ class Stack:
 
     @cached_property
     def at_risk(self) -> Floats:
-        """Units that were not suspended before the first failure."""
-        return self.failures + total((self.units - self.failed) * (self.time >= 0)) - self._started_intervals()
+        """Units under watch at the first failure."""
+        time, units, failed = self.ledger
+        return self.failures + total((units - failed) * (time >= 0)) - self._started_intervals()
 
     def _started_intervals(self) -> Floats | float:
         return 0.0 if self.intervals is None else total(self.intervals.count * (self.intervals.lower >= 0))
@@ -134,4 +177,10 @@ class Stack:
         between = self.intervals
         if between is not None:
             between = Intervals(between.lower, between.upper, between.count * (between.upper > 0))
-        return Stack.censored(self.time, self.units * later, self.failed * later, between)
+        late = self.entries and Entries(self.entries.time, self.entries.count * (self.entries.time > 0))
+        return Stack.censored(self.time, self.units * later, self.failed * later, between, late)
+
+
+def _beside(left: Floats, right: Floats) -> Floats:
+    rows = max(len(left), len(right))
+    return np.concatenate([np.broadcast_to(part, (rows, part.shape[1])) for part in (left, right)], axis=1)

@@ -1,7 +1,7 @@
 """The order of failures among suspensions: Kaplan-Meier steps, Johnson's adjusted ranks and plotting positions."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -25,7 +25,10 @@ POSITIONS: dict[str, Callable[[Floats, Floats], Floats]] = {
 
 @dataclass(frozen=True)
 class Ranking:
-    """A stack without intervals, in order of time. At equal times, failures come before suspensions."""
+    """A stack without intervals, in order of time. At equal times, failures come before suspensions.
+
+    Each entry is a column too, without failures, and comes last at its time: at risk means entry < time <= exit.
+    """
 
     time: Floats
     failed: Floats
@@ -34,8 +37,9 @@ class Ranking:
     @classmethod
     def of(cls, stack: Stack, units: Floats | None = None) -> "Ranking":
         """`units` replaces the stack's own, to leave some of them out."""
-        time, units = stack.time, stack.units if units is None else units
-        failed = np.minimum(stack.failed, units)
+        if units is not None:
+            stack = replace(stack, units=units, failed=np.minimum(stack.failed, units))
+        time, units, failed = stack.ledger
         if not stack.plain:
             order = np.argsort(time, axis=1, kind="stable")
             time, units, failed = (np.take_along_axis(part, order, axis=1) for part in (time, units, failed))
