@@ -1,0 +1,1 @@
+"""Competing failure modes: a unit fails by whichever comes first."""
