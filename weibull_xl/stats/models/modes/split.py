@@ -45,6 +45,10 @@ class Split:
         return _suspending(self.data, np.isfinite(self.data.upper) & ~np.isin(self.of_row, places))
 
 
+def has_several_modes(data: LifeData) -> bool:
+    return data.mode is not None and len(Split.of(data).names) > 1
+
+
 def only_mode(data: LifeData, mode: str) -> LifeData:
     split = Split.of(data)
     return split.only([place_of(mode, split.names)])
