@@ -13,6 +13,7 @@ LAYERS = [
     {"reading", "datasets"},
     {"formulas", "api"},
     {"__init__"},
+    {"registration"},
     {"udfs"},
     {"workbooks"},
     {"hosts", "batch"},
@@ -68,3 +69,7 @@ def test_every_module_has_a_layer():
 def test_the_statistics_know_no_cell_file_or_host():
     used = {name.split(".")[0] for path in MODULES if part_of(path) == "stats" for name in imports_of(path)}
     assert not used & {"openpyxl", "xlwings", "csv", "python_calamine", "click", "rich", "pandas", "matplotlib"}
+
+
+def test_xlwings_is_imported_in_one_place_which_disarms_its_exit_hook():
+    assert [path.name for path in MODULES if "xlwings" in imports_of(path)] == ["registration.py"]

@@ -3,44 +3,17 @@
 They can be called on any system with what xlwings would pass: a range as a list of rows, a blank as None.
 """
 
-import inspect
 import sys
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from weibull_xl.formulas import FORMULAS
 from weibull_xl.formulas.declaration import Formula, Rows, Value
+from weibull_xl.registration import Function, as_function, load_xlwings, with_arguments
 
 __all__ = list(FORMULAS)
 
-_Function = Callable[..., Value | Rows]
-
 # One longer text in an array from VBA turns the whole array into #VALUE!.
 _LONGEST_TEXT_IN_ARRAY = 255
-
-
-def _as_function(formula: Formula) -> _Function:
-    signature = inspect.Signature(
-        [
-            inspect.Parameter(
-                argument.identifier,
-                inspect.Parameter.POSITIONAL_OR_KEYWORD,
-                default=None if argument.optional else inspect.Parameter.empty,
-            )
-            for argument in formula.arguments
-        ]
-    )
-
-    def function(*positional: Any, **named: Any) -> Value | Rows:
-        call = signature.bind(*positional, **named)
-        call.apply_defaults()
-        return formula(*call.args)
-
-    function.__name__ = function.__qualname__ = formula.name
-    function.__doc__ = formula.help
-    function.__signature__ = signature  # type: ignore[attr-defined]
-    function.__annotations__ = {}  # xlwings would take them for converters
-    return function
 
 
 def _shortened(value: Value) -> Value:
@@ -49,8 +22,8 @@ def _shortened(value: Value) -> Value:
     return value
 
 
-def _register(formula: Formula, function: _Function) -> _Function:
-    import xlwings
+def _register(formula: Formula, function: Function) -> Function:
+    xlwings = load_xlwings()
     from xlwings.conversion import Converter
 
     class ForExcel(Converter):
@@ -58,10 +31,7 @@ def _register(formula: Formula, function: _Function) -> _Function:
         def write_value(result: Value | Rows, options: object) -> Value | Rows:
             return [[_shortened(value) for value in row] for row in result] if isinstance(result, list) else result
 
-    for argument in formula.arguments:
-        ndim = 2 if argument.takes_range else None
-        function = xlwings.arg(argument.identifier, doc=argument.help, ndim=ndim, err_to_str=True)(function)
-    function = xlwings.ret(ForExcel)(function)
+    function = xlwings.ret(ForExcel)(with_arguments(formula, function))
     # Last, because each of the other decorators resets the category.
     return xlwings.func(category="Weibull")(function)
 
@@ -69,9 +39,14 @@ def _register(formula: Formula, function: _Function) -> _Function:
 # Off Windows xlwings' decorators do nothing, and importing it also loads pandas and matplotlib where they exist.
 _HOSTED = sys.platform == "win32" or "xlwings" in sys.modules
 
-for _formula in FORMULAS.values():
-    globals()[_formula.name] = _register(_formula, _as_function(_formula)) if _HOSTED else _as_function(_formula)
+
+def _function(formula: Formula) -> Function:
+    function = as_function(formula, formula, [argument.identifier for argument in formula.arguments], __name__)
+    return _register(formula, function) if _HOSTED else function
+
+
+globals().update({name: _function(formula) for name, formula in FORMULAS.items()})
 
 if TYPE_CHECKING:
 
-    def __getattr__(name: str) -> _Function: ...
+    def __getattr__(name: str) -> Function: ...

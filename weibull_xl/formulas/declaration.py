@@ -20,6 +20,8 @@ NO_NUMBER = "#NUM!"
 BAD_VALUE = "#VALUE!"
 NOT_AVAILABLE = "#N/A"
 
+_BASIC_KEYWORDS = ("scale", "step")  # those among the names of arguments
+
 
 @dataclass(frozen=True)
 class Argument:
@@ -32,8 +34,8 @@ class Argument:
 
     @property
     def identifier(self) -> str:
-        """The name in generated code, where `scale` would be a Basic keyword."""
-        return "scale_" if self.name == "scale" else self.name
+        """The name in generated code."""
+        return f"{self.name}_" if self.name in _BASIC_KEYWORDS else self.name
 
     def value(self, cells: Any) -> Any:
         if self.optional and _is_blank(cells):

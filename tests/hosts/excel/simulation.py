@@ -16,11 +16,13 @@ from pyopenvba.interpreter._values import EMPTY, MISSING, VBAArray, VBADate, VBA
 
 import weibull_xl
 from tests.hosts.support import Error, Reference
+from weibull_xl.registration import load_xlwings
 
 _PYWIN32 = (
     "pythoncom pywintypes win32api win32con win32event win32gui win32process win32timezone win32com win32com.client "
     "win32com.server win32com.server.dispatcher win32com.server.policy win32com.server.util"
 )
+_IMPORTERS_OF_XLWINGS = ("weibull_xl.udfs", "weibull_xl.hosts.excel.actions", "weibull_xl.hosts.excel.server")
 _ERRORS = {2036: "#NUM!", 2015: "#VALUE!", 2042: "#N/A"}
 COM_MISSING = -2147352572
 COM_ERROR_BASE = -2146828288
@@ -35,14 +37,14 @@ End Function
 
 
 @contextlib.contextmanager
-def xlwings_as_on_windows():
+def xlwings_as_on_windows(load=load_xlwings):
     """Import xlwings and our registered functions afresh, as Windows would, and put everything back afterwards."""
     udfs = importlib.import_module("weibull_xl.udfs")
-    importlib.import_module("xlwings")  # so that what it imports is loaded for the real platform
+    load_xlwings()  # so that what it imports is loaded for the real platform
     importlib.import_module("asyncio")
 
     def take_out():
-        prefixes = ("xlwings", "weibull_xl.udfs", "weibull_xl.hosts.excel.actions", *_PYWIN32.split())
+        prefixes = ("xlwings", *_IMPORTERS_OF_XLWINGS, *_PYWIN32.split())
         return {name: sys.modules.pop(name) for name in list(sys.modules) if name.startswith(prefixes)}
 
     before = take_out()
@@ -57,7 +59,7 @@ def xlwings_as_on_windows():
             mock.patch.object(sys, "platform", "win32"),
             mock.patch.multiple(ctypes, windll=mock.DEFAULT, oledll=mock.DEFAULT, PyDLL=mock.DEFAULT, create=True),
         ):
-            xlwings = importlib.import_module("xlwings")
+            xlwings = load()
         yield xlwings
         xlwings.com_server.loop.close()
     finally:

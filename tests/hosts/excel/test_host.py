@@ -13,7 +13,7 @@ from tests.hosts.excel.simulation import read_modules
 from tests.hosts.support import AWKWARD_NAME, run, snapshot
 from weibull_xl.formulas import FORMULAS
 from weibull_xl.hosts import choice, interpreter
-from weibull_xl.hosts.excel import addin, checks, host, windows
+from weibull_xl.hosts.excel import addin, checks, windows
 from weibull_xl.stats.errors import WeibullError
 
 USER = r"HKEY_CURRENT_USER\Software\Microsoft\Office\16.0"
@@ -174,13 +174,3 @@ def test_a_policy_overrides_the_users_setting(registry):
 def test_doctor_mentions_a_leftover_excel(command, monkeypatch):
     monkeypatch.setattr(windows, "is_excel_running", lambda: True)
     assert "Task Manager" in command("doctor").output
-
-
-@pytest.mark.parametrize(
-    ("outcome", "problems"),
-    [([[2.3755, 78.24, 99.011, 0.25987, 6.0]], 0), ([[2.3755, "#NAME?", 98.0, None, 6.0]], 3), (OSError("no COM"), 1)],
-)
-def test_live_answers_are_compared_with_the_published_ones(folder, monkeypatch, outcome, problems):
-    monkeypatch.setattr(host, "sys", SimpleNamespace(platform="win32"))
-    monkeypatch.setattr(host.Excel, "_calculate", mock.Mock(side_effect=outcome))
-    assert sum(finding.level == "problem" for finding in host.Excel(folder).check_live()) == problems

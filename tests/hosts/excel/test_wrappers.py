@@ -100,7 +100,7 @@ def test_money_keeps_all_its_digits(excel):
     excel.range("A1:A2").vba_set("NumberFormat", "$#,##0.00")
     for address, expected in [("A1", 0.123456789), ("A1:A2", ((0.123456789,), (2.5,)))]:
         excel.call(CHECK.name, Reference(address))
-        assert excel.windows.calls[-1][2] == (expected,)
+        assert excel.windows.calls[-1][2][0] == expected
 
 
 def test_one_formulas_result_feeds_another(excel):
@@ -136,6 +136,6 @@ def test_no_workbook_can_choose_what_runs(excel, windows_python):
         sheet.vba_set("Name", name)
         sheet.vba_get("Range", ["A1:B1"]).vba_set("Value", to_vba(["INTERPRETER_WIN", "other.exe"]))
     excel.call(CHECK.name, 1.0)
-    assert excel.windows.commands == [f'''"{windows_python}" -E -P -c "import xlwings; xlwings.serve('$(CLSID)')"''']
+    assert excel.windows.commands == [f'"{windows_python}" -E -P -m weibull_xl.hosts.excel.server $(CLSID)']
     assert excel.windows.libraries[-1].startswith(windows_python.removesuffix(r"Scripts\python.exe") + "xlwings")
-    assert excel.windows.calls == [["weibull_xl.udfs", CHECK.name, (1.0,)]]
+    assert excel.windows.calls == [["weibull_xl.udfs", CHECK.name, (1.0, *[None] * len(CHECK.arguments[1:]))]]

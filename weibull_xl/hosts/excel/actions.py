@@ -4,14 +4,15 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-import xlwings
-
 from weibull_xl.hosts.excel.checks import check_addin
+from weibull_xl.registration import load_xlwings
 from weibull_xl.stats.errors import WeibullError
 from weibull_xl.workbooks import report_from_cells
 from weibull_xl.workbooks.names import file_names
 from weibull_xl.workbooks.saving import save_bytes
 from weibull_xl.workbooks.templates import write_templates
+
+xlwings = load_xlwings()
 
 
 def _analyse(cells: list[list[object]], source: str, folder: str | None) -> list[str]:

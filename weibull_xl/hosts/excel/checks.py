@@ -8,6 +8,7 @@ from pathlib import Path
 from weibull_xl.hosts import interpreter
 from weibull_xl.hosts.excel import windows
 from weibull_xl.hosts.excel.addin import FILE_NAME, Stamp, read_stamp
+from weibull_xl.hosts.excel.modules import SERVER
 from weibull_xl.hosts.host import REINSTALL, Finding
 
 _OFFICE = r"HKEY_CURRENT_USER\Software\Microsoft\Office\16.0"  # every version since 2016
@@ -54,7 +55,8 @@ def is_store_python() -> bool:
 
 
 def _server_module() -> str:
-    return "xlwings.com_server" if sys.platform == "win32" else "xlwings"
+    # Without pywin32, only the second import fails.
+    return f"{SERVER}, xlwings.com_server" if sys.platform == "win32" else SERVER
 
 
 def _check_stamp(stamp: Stamp, path: Path) -> Finding:

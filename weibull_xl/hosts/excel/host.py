@@ -6,7 +6,7 @@ import zipfile
 from pathlib import Path
 
 from weibull_xl.hosts import interpreter, probe
-from weibull_xl.hosts.excel import addin, checks, windows
+from weibull_xl.hosts.excel import addin, checks, live, windows
 from weibull_xl.hosts.host import Finding, HostError
 from weibull_xl.workbooks.saving import save_bytes
 
@@ -54,24 +54,10 @@ class Excel:
             workbook = Path(folder, "weibull_xl_probe.xlsx")
             probe.write(workbook)
             try:
-                answers = self._calculate(workbook)
-            except Exception as error:  # COM has many ways to fail
+                answers = live.calculate(self.path, workbook)
+            except HostError as error:
                 return [Finding("problem", f"Excel did not calculate the test workbook: {error}", _FALLBACK)]
         return probe.judge(answers, _FALLBACK)
-
-    def _calculate(self, workbook: Path) -> list[object]:
-        import xlwings
-
-        # Visible, so that a message from Excel or VBA can be read and answered.
-        with xlwings.App(visible=True, add_book=False) as app:
-            app.display_alerts = False
-            # Excel skips its start-up folder when another program starts it.
-            app.api.Workbooks.Open(str(self.path))
-            book = app.books.open(str(workbook))
-            app.api.CalculateFull()
-            answers = book.sheets[0].range(probe.ANSWERS).options(err_to_str=True).value
-            book.close()
-        return list(answers)
 
     def _require_replaceable(self) -> None:
         if not self.path.is_file():

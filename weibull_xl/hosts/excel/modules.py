@@ -11,6 +11,9 @@ from weibull_xl.hosts import basic
 from weibull_xl.hosts.host import HostError
 from weibull_xl.hosts.interpreter import FLAGS
 
+SERVER = "weibull_xl.hosts.excel.server"
+# Without cmd.exe in between, a Python that fails is reported at once. xlwings' DLL fills in $(CLSID).
+SERVER_ARGUMENTS = f"{' '.join(FLAGS)} -m {SERVER} $(CLSID)"
 LONGEST_HELP = 255
 # Even if every character needs ChrW, a line stays under VBA's 1,023 characters.
 _CHARACTERS_PER_LINE = 60
@@ -43,8 +46,6 @@ def xlwings_module(stock: str, interpreter: str) -> str:
     for expected in ('GetConfig("INTERPRETER_WIN"', "XLPyDLLActivateAuto(XLPy, XLPyCommand, 1)"):
         if expected not in kept:
             raise _changed(expected)
-    # Without cmd.exe in between, a Python that fails is reported at once. xlwings' DLL fills in $(CLSID).
-    arguments = f""" {" ".join(FLAGS)} -c "import xlwings; xlwings.serve('$(CLSID)')\""""
     return f"""{header}{kept}
 Private Function GetConfig(configKey As String, Optional fallback As String = "") As Variant
     Dim fixedPath As String
@@ -53,7 +54,7 @@ Private Function GetConfig(configKey As String, Optional fallback As String = ""
 End Function
 
 Private Function XLPyCommand() As String
-    XLPyCommand = Chr$(34) & GetConfig("INTERPRETER_WIN") & Chr$(34) & {_literal(arguments)}
+    XLPyCommand = Chr$(34) & GetConfig("INTERPRETER_WIN") & Chr$(34) & {_literal(f" {SERVER_ARGUMENTS}")}
 End Function
 """
 
