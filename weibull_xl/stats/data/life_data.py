@@ -30,7 +30,7 @@ class LifeData:
     Equal ends are an exact failure, an infinite `upper` is a suspension, and a `lower` of minus infinity is a failure
     before `upper`. `notes` are whole sentences on how the data was read; `locate` names a row in error messages.
     `entry` is the age at which each row came under watch (0: from new), and `mode` how it failed ("" for a suspension,
-    or where that is not known).
+    or where that is not known). `unrounded` is the user's word that the times are exact, however round they look.
     """
 
     lower: Floats
@@ -40,6 +40,7 @@ class LifeData:
     locate: Callable[[int], str] = field(default=nth_value, repr=False)
     entry: Floats | None = None
     mode: tuple[str, ...] | None = None
+    unrounded: bool = False
 
     def __post_init__(self) -> None:
         lower, count = _column(self.lower, "lower"), _column(self.count, "count")

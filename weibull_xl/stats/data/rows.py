@@ -16,6 +16,7 @@ def subset(data: LifeData, rows: Flags | Indices) -> LifeData:
         lambda row: locate(int(kept[row])),
         None if data.entry is None else data.entry[kept],
         None if data.mode is None else tuple(map(data.mode.__getitem__, kept.tolist())),
+        data.unrounded,
     )
 
 

@@ -68,6 +68,12 @@ class Sample:
         return len(self.entry) > 0
 
     @property
+    def watched_from(self) -> float:
+        """The earliest entry; minus infinity if any unit was watched from new."""
+        is_all_late = self.has_late_entry and round(self.entry_count.sum()) == self.units
+        return float(self.entry[0]) if is_all_late else -np.inf
+
+    @property
     def is_complete(self) -> bool:
         """Every unit was watched from new until it failed, at a known time."""
         return not (len(self.upper) or len(self.suspended) or len(self.entry))
@@ -120,6 +126,23 @@ class Sample:
             suspended_count=self.suspended_count[gone:],
             entry=self.entry[entered:],
             entry_count=self.entry_count[entered:],
+        )
+
+    def netted(self) -> "Sample":
+        """With a suspension and an entry at the same age cancelled. No likelihood changes, and none loses digits."""
+        if not self.has_late_entry:
+            return self
+        _, leaving, entering = np.intersect1d(self.suspended, self.entry, assume_unique=True, return_indices=True)
+        suspended, entered = self.suspended_count.copy(), self.entry_count.copy()
+        both = np.minimum(suspended[leaving], entered[entering])
+        suspended[leaving] -= both
+        entered[entering] -= both
+        return replace(
+            self,
+            suspended=self.suspended[suspended > 0],
+            suspended_count=suspended[suspended > 0],
+            entry=self.entry[entered > 0],
+            entry_count=entered[entered > 0],
         )
 
     def after_first_failure(self) -> "Sample":

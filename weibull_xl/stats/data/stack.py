@@ -90,7 +90,7 @@ class Stack:
 
     @classmethod
     def of(cls, sample: Sample) -> "Stack":
-        return replace(cls._of(sample), sample=sample)
+        return replace(cls._of(sample.netted()), sample=sample)
 
     @classmethod
     def _of(cls, sample: Sample) -> "Stack":

@@ -73,7 +73,7 @@ def _candidate(data: LifeData, name: str, parameters: int, fit: Callable[[], _Fi
         return Candidate(name, parameters, None, None, MappingProxyType({}), f"Not fitted: {error}.")
     a2 = aicc = None
     notes = [fitted.note]
-    if not data.sample.has_intervals:
+    if not (data.sample.has_intervals or data.sample.has_late_entry):
         stack = Stack.of(data.sample)
         a2 = float(distances(stack, Ranking.of(stack), fitted.hazard)[0, 0])
         notes.append(FLATTERED if parameters == 3 else "")

@@ -5,7 +5,6 @@ from numpy.typing import ArrayLike
 
 from weibull_xl.stats import checks
 from weibull_xl.stats.data.binning import binned
-from weibull_xl.stats.data.sample import Sample
 from weibull_xl.stats.errors import FitError, RangeError
 from weibull_xl.stats.numerics.arrays import Floats, dot
 from weibull_xl.stats.weibull.bounds import FEW_FAILURES, Interval
@@ -28,8 +27,9 @@ def forecast(fit: Fit, horizon: ArrayLike, confidence: float = 0.95) -> list[Int
     note = f"With fewer than {FEW_FAILURES} failures this interval is rough." if fit.failures < FEW_FAILURES else ""
     results = []
     for ahead in horizons:
-        expected = dot(_chances(sample, fit._curve, ahead), sample.suspended_count[None])
-        lower, upper = _prediction_interval(_chances(short, curves, ahead), short.suspended_count[None], confidence)
+        expected = dot(failure_chances(sample.suspended, fit._curve, ahead), sample.suspended_count[None])
+        chances = failure_chances(short.suspended, curves, ahead)
+        lower, upper = prediction_interval(chances, short.suspended_count[None], confidence)
         if not lower - 1 <= expected[0] <= upper + 1 and confidence >= 0.5:
             raise FitError(
                 "the likelihood does not support this fit, so its forecast cannot be trusted; "
@@ -39,14 +39,15 @@ def forecast(fit: Fit, horizon: ArrayLike, confidence: float = 0.95) -> list[Int
     return results
 
 
-def _chances(sample: Sample, curves: Curves, ahead: float) -> Floats:
-    now, then = curves.z(sample.suspended), curves.z(sample.suspended + ahead)
+def failure_chances(ages: Floats, curves: Curves, ahead: float | Floats) -> Floats:
+    """Under each curve, the chance that a working unit of each age fails within `ahead` more."""
+    now, then = curves.z(ages), curves.z(ages + ahead)
     with np.errstate(all="ignore"):
         added = np.exp(then) * -np.expm1(now - then)
     return -np.expm1(-np.where(then > now, added, 0.0))
 
 
-def _prediction_interval(chances: Floats, counts: Floats, confidence: float) -> Floats:
+def prediction_interval(chances: Floats, counts: Floats, confidence: float) -> Floats:
     """Quantiles of the count, mixed over the curves. Under each it is a binomial with the same mean and variance."""
     from scipy.special import betainc
 

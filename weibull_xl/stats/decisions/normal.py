@@ -19,11 +19,13 @@ class NormalLikelihood(Profile):
 
     def __init__(self, sample: Sample) -> None:
         super().__init__(Stack.of(sample))
-        lower = np.concatenate([sample.suspended, sample.lower])
-        upper = np.concatenate([np.full(len(sample.suspended), np.inf), sample.upper])
+        sample = sample.netted()
+        # An entry is a suspension with a negative count: it divides by the chance of having lasted until then.
+        lower = np.concatenate([sample.suspended, sample.entry, sample.lower])
+        upper = np.concatenate([np.full(len(sample.suspended) + len(sample.entry), np.inf), sample.upper])
         self._times = [(times - self.stack.anchor) / self.stack.span for times in (sample.exact, lower, upper)]
         self._failed = sample.exact_count[None]
-        self._censored = np.concatenate([sample.suspended_count, sample.interval_count])[None]
+        self._censored = np.concatenate([sample.suspended_count, -sample.entry_count, sample.interval_count])[None]
 
     def line(self, rows: Indices, gap: Floats, fixed_shape: float | None) -> tuple[Floats, Floats]:
         point = self.point(rows, gap, None)
@@ -78,7 +80,8 @@ class NormalLikelihood(Profile):
 
     def _start(self, exact: Floats, others: Floats) -> tuple[Floats, Floats]:
         """The mean and deviation of all log ages, which is the answer itself for complete data."""
-        y, weight = np.concatenate([exact, others], axis=1), np.concatenate([self._failed, self._censored], axis=1)
+        y = np.concatenate([exact, others], axis=1)
+        weight = np.concatenate([self._failed, np.maximum(self._censored, 0.0)], axis=1)
         mean = dot(y, weight) / total(weight)
         shape = 1 / np.sqrt(dot((y - mean[:, None]) ** 2, weight) / total(weight))
         return shape, -shape * mean

@@ -29,14 +29,18 @@ def weibayes(data: LifeData, shape: float, confidence: float = 0.95) -> Weibayes
     from scipy.special import gammaincinv
 
     shape, confidence = checks.positive(shape, "shape"), checks.fraction(confidence, "confidence")
-    sample = data.sample
+    sample = data.sample.netted()
     if sample.has_intervals:
         raise FitError("Weibayes needs each failure's own time; for intervals, give WEIBULL2_FIT a fixed shape")
     check_above_threshold(data, 0.0)
+    if data.units and not sample.units:
+        raise FitError("every unit was suspended at its late entry, so none has been watched for any time")
     if not sample.units or sample.last_time <= 0:
         raise FitError("needs at least one unit with a time above zero")
-    times = np.concatenate([sample.exact, sample.suspended]) / sample.last_time
-    exposure = float((times**shape * np.concatenate([sample.exact_count, sample.suspended_count])).sum())
+    times = np.concatenate([sample.exact, sample.suspended, sample.entry]) / sample.last_time
+    exposure = float(
+        (times**shape * np.concatenate([sample.exact_count, sample.suspended_count, -sample.entry_count])).sum()
+    )
     # Half of the chi-square point with 2r + 2 degrees of freedom
     expected = np.array([max(sample.failures, 1), gammaincinv(sample.failures + 1, confidence)])
     with np.errstate(over="ignore"):
@@ -46,4 +50,4 @@ def weibayes(data: LifeData, shape: float, confidence: float = 0.95) -> Weibayes
     if not sample.failures:
         notes.append("No unit has failed: Scale and B10 suppose that one is about to, so they are 63% lower bounds.")
     note = " ".join((*notes, *data.notes))
-    return Weibayes(scale, scale_lower, b10, b10_lower, shape, sample.units, sample.failures, note)
+    return Weibayes(scale, scale_lower, b10, b10_lower, shape, data.units, sample.failures, note)

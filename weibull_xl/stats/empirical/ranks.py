@@ -65,12 +65,16 @@ class Ranking:
         """
         remaining = np.cumprod(1 - self.failed / (self.at_risk + 1), axis=1)
         before = np.concatenate([np.ones((len(remaining), 1)), remaining[:, :-1]], axis=1)
-        failed = self.failed.ravel()
-        points = np.ceil(failed * min(1.0, most / failed.sum())).astype(np.intp)
-        column = np.repeat(np.arange(len(failed)), points)
-        share = failed[column] / points[column]
-        within = (np.arange(len(column)) - np.repeat(np.cumsum(points) - points, points) + 0.5) * share + 0.5
+        column, within, share = each_failure(self.failed.ravel(), most)
         units = self.units[column // self.failed.shape[1]]
         passed = before.ravel()[column]
         rank = (units + 1) * (1 - passed + passed * within / (self.at_risk.ravel()[column] + 1))
         return column, POSITIONS[rule](rank, units), share
+
+
+def each_failure(failed: Floats, most: int) -> tuple[Indices, Floats, Floats]:
+    """About `most` points at most: each one's column, its rank among the ties there, and the units it stands for."""
+    points = np.ceil(failed * min(1.0, most / failed.sum())).astype(np.intp)
+    column = np.repeat(np.arange(len(failed)), points)
+    share = failed[column] / points[column]
+    return column, (np.arange(len(column)) - np.repeat(np.cumsum(points) - points, points) + 0.5) * share + 0.5, share

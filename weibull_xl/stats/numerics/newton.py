@@ -36,16 +36,25 @@ class Derivatives(NamedTuple):
 
 
 def climb(
-    derivatives: Callable[[Indices, Floats, Floats], Derivatives], shape: Floats, level: Floats, fix_shape: bool = False
+    derivatives: Callable[[Indices, Floats, Floats], Derivatives],
+    shape: Floats,
+    level: Floats,
+    fix_shape: bool = False,
+    least_shape: Floats | None = None,
 ) -> tuple[Floats, Floats]:
-    """The best (shape, level) of each row, from those starts. `derivatives` takes the rows still at work."""
+    """The best (shape, level) of each row, from those starts. `derivatives` takes the rows still at work.
+
+    Late entry can bend a likelihood the wrong way far from its peak. Curvatures count by size, so steps still climb.
+    """
     shape, level, smallest = shape.copy(), level.copy(), shape * 1e-12
     active, length = np.arange(len(shape)), np.ones(len(shape))
     here = derivatives(active, shape, level)
     for _ in range(MOST_STEPS):
-        along = 0 * length if fix_shape else (here.by_shape - here.lean * here.by_level) / here.shape_information
-        up = here.by_level / here.level_level - here.lean * along
         old_shape, old_level = shape[active], level[active]
+        along = 0 * length if fix_shape else (here.by_shape - here.lean * here.by_level) / abs(here.shape_information)
+        if least_shape is not None and not fix_shape:
+            along = np.maximum(along, least_shape[active] - old_shape)
+        up = here.by_level / abs(here.level_level) - here.lean * along
         taken = length / np.maximum(1.0, np.maximum(np.abs(up) / 8, -1.25 * along / old_shape))
         new_shape, new_level = old_shape + taken * along, old_level + taken * up
         last = ~(np.maximum(np.abs(up), np.abs(along) / old_shape) > TOLERANCE)

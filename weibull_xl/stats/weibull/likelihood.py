@@ -1,6 +1,7 @@
 """The likelihood at a fixed threshold, where the Weibull is an extreme value distribution on log age.
 
 With z = level + shape * y it is concave in (level, shape), so Newton's method finds its one maximum.
+Late entry takes the hazard before each entry off again. What is concave then is the same in (level + ln shape, shape).
 """
 
 from dataclasses import dataclass, replace
@@ -9,9 +10,13 @@ import numpy as np
 
 from weibull_xl.stats.data.sample import Sample
 from weibull_xl.stats.data.stack import Stack
-from weibull_xl.stats.numerics.arrays import BLOCK_VALUES, Floats, Indices, dot, pick, total
-from weibull_xl.stats.numerics.newton import MOST_STEPS, TOLERANCE, Derivatives, climb
+from weibull_xl.stats.numerics.arrays import Floats, Indices, dot, pick, total
+from weibull_xl.stats.numerics.newton import Derivatives, climb
 from weibull_xl.stats.weibull.curves import Curves
+from weibull_xl.stats.weibull.shape_equation import power_sums, powers_of, shape_root
+
+# Shape times the range of the log ages. Below this the hazard is that of shape 0, and entries cancel the sums' digits.
+_FLATTEST = 1e-4
 
 
 @dataclass(frozen=True)
@@ -27,24 +32,27 @@ class LogAges:
     exact: Floats  # the number of exact failures
     exact_sum: Floats  # the sum of their y
     between: "LogIntervals | None"
+    least_shape: Floats | None = None  # only with late entry, where the likelihood can rise all the way to shape 0
 
     @classmethod
     def of(cls, stack: Stack, rows: Indices, gap: Floats) -> "LogAges":
-        ratio = pick(stack.time, rows) / gap[:, None]
-        units = None if stack.plain else pick(stack.units, rows)
+        ledger = stack.ledger
+        ratio = pick(ledger.time, rows) / gap[:, None]
+        units = None if stack.plain else pick(ledger.units, rows)
         if stack.has_early_times:
-            # A unit suspended before the threshold was never at risk.
+            # A unit suspended before the threshold was never at risk, and one that entered by then missed nothing.
             started = ratio > -1
-            ratio, units = ratio * started, pick(stack.units, rows) * started
+            ratio, units = ratio * started, pick(ledger.units, rows) * started
         top = np.log1p(pick(stack.latest, rows) / gap)
         y = np.log1p(ratio)
         y -= top[:, None]
-        failed = pick(stack.failed, rows)
+        failed = pick(ledger.failed, rows)
         between = None
         if stack.intervals is not None:
             lower, upper = (pick(end, rows) / gap[:, None] for end in (stack.intervals.lower, stack.intervals.upper))
             between = LogIntervals.of(lower, upper, pick(stack.intervals.count, rows), top)
-        return cls(gap, top, ratio, y, units, failed, pick(stack.exact_failures, rows), dot(y, failed), between)
+        least = None if stack.entries is None else _FLATTEST / -y.min(axis=1)
+        return cls(gap, top, ratio, y, units, failed, pick(stack.exact_failures, rows), dot(y, failed), between, least)
 
     def __getitem__(self, rows: Indices) -> "LogAges":
         return LogAges(
@@ -52,10 +60,11 @@ class LogAges:
             None if self.units is None else pick(self.units, rows),
             *(pick(self.failed, rows), pick(self.exact, rows), self.exact_sum[rows]),
             None if self.between is None else self.between[rows],
+            None if self.least_shape is None else self.least_shape[rows],
         )
 
     def powers(self, shape: Floats) -> Floats:
-        return _powers(self.y, self.units, shape)
+        return powers_of(self.y, self.units, shape)
 
     def inverse_age_ratio(self, powers: Floats) -> Floats:
         """The failures' mean of 1 / age over its mean under `powers`: one side of the threshold's equation."""
@@ -67,7 +76,7 @@ class LogAges:
         return self.exact * (np.log(shape / self.gap) + level - self.top) + (shape - 1) * self.exact_sum
 
     def derivatives(self, shape: Floats, level: Floats) -> Derivatives:
-        hazard, first, second = np.exp(level) * _power_sums(self.y, self.units, shape)
+        hazard, first, second = np.exp(level) * power_sums(self.y, self.units, shape)
         own = Derivatives(
             self.exact_terms(shape, level) - hazard,
             self.exact - hazard,
@@ -76,48 +85,27 @@ class LogAges:
         )
         return own if self.between is None else own.plus(self.between.derivatives(shape, level))
 
+    def concave_derivatives(self, shape: Floats, level: Floats) -> Derivatives:
+        """`derivatives`, but with late entry in (level + ln shape, shape)."""
+        at = self.derivatives(shape, level)
+        if self.least_shape is None:
+            return at
+        return at._replace(
+            by_shape=at.by_shape - at.by_level / shape,
+            level_shape=at.level_shape - at.level_level / shape,
+            shape_shape=at.shape_shape - 2 * at.level_shape / shape + (at.level_level - at.by_level) / shape**2,
+        )
+
     def maximum(self, start: Floats | None = None, fixed_shape: float | None = None) -> tuple[Floats, Floats]:
         """The (shape, level) of highest likelihood; `start` is a guess at the shape."""
         if self.between is not None:
             return self._maximum_with_intervals(self.between, start, fixed_shape)
         shape = self.solve_shape(start) if fixed_shape is None else np.full(len(self.y), fixed_shape)
-        size, _, _ = _power_sums(self.y, self.units, shape)
+        size, _, _ = power_sums(self.y, self.units, shape)
         return shape, np.log(self.exact / size)
 
     def solve_shape(self, start: Floats | None = None, weight: float = 1.0) -> Floats:
-        """The root of weight / shape = (mean y, weighted by the powers) - (mean y of the failures)."""
-        y, units, mean = self.y, self.units, self.exact_sum / self.exact
-        low, high = -weight / mean, np.full(len(y), np.inf)
-        if start is None and units is None:
-            start = 1.28 / np.sqrt(dot(y, y) / self.exact - mean * mean)  # pi / sqrt(6) over the deviation
-        shape = low if start is None else np.fmax(start, low)
-        if len(y) == 1:  # on one row, arithmetic on scalars takes a fraction of the time; the loop below backs it up
-            for _ in range(6):
-                size, first, second = _power_sums(y, units, shape)
-                old, shape = shape[0], _better_shape(size[0], first[0], second[0], mean[0], shape[0], weight)[None]
-                if abs(shape[0] - old) <= TOLERANCE * old:
-                    return shape
-        result = np.empty(len(y))
-        active: Indices = np.arange(len(y))
-        for step in range(MOST_STEPS):
-            new = _better_shape(*_power_sums(y, units, shape), mean, shape, weight)
-            going = np.abs(new - shape) > TOLERANCE * shape
-            if step >= 4:  # rare, so the bracket that rules out cycles is kept only from here
-                low, high = np.where(new > shape, shape, low), np.where(new < shape, shape, high)
-                astray = going & np.isfinite(high) & ((new <= low) | (new >= high) | (step % 4 == 3))
-                new = np.where(astray, np.sqrt(low * high), new)
-            shape = new
-            remaining = np.count_nonzero(going)
-            if not remaining:
-                break
-            if 2 * remaining < len(y) and y.size > 2048:
-                result[active] = shape
-                rows = np.flatnonzero(going)
-                active = active[rows]
-                y, mean, shape, low, high = (part[rows] for part in (y, mean, shape, low, high))
-                units = None if units is None else pick(units, rows)
-        result[active] = shape
-        return result
+        return shape_root(self.y, self.units, self.exact, self.exact_sum / self.exact, start, weight, self.least_shape)
 
     def _maximum_with_intervals(
         self, between: "LogIntervals", start: Floats | None, fixed_shape: float | None
@@ -132,10 +120,14 @@ class LogAges:
             shape = start
         level = np.log(failures / total(self.powers(shape)))
 
-        def derivatives(rows: Indices, shape: Floats, level: Floats) -> Derivatives:
-            return (self if len(rows) == len(self.y) else self[rows]).derivatives(shape, level)
+        def lift(shape: Floats) -> Floats | float:
+            return 0.0 if self.least_shape is None else np.log(shape)
 
-        return climb(derivatives, shape, level, fixed_shape is not None)
+        def derivatives(rows: Indices, shape: Floats, lifted: Floats) -> Derivatives:
+            return (self if len(rows) == len(self.y) else self[rows]).concave_derivatives(shape, lifted - lift(shape))
+
+        shape, lifted = climb(derivatives, shape, level + lift(shape), fixed_shape is not None, self.least_shape)
+        return shape, lifted - lift(shape)
 
 
 @dataclass(frozen=True)
@@ -182,37 +174,9 @@ class LogIntervals:
         )
 
 
-def _better_shape(size: Floats, first: Floats, second: Floats, mean: Floats, shape: Floats, weight: float) -> Floats:
-    """Newton on the right side of the shape's equation, the left kept exact: a quadratic with one positive root."""
-    centre = first / size
-    spread = second / size - centre * centre
-    linear = centre - mean - spread * shape
-    return 2 * weight / (linear + (linear * linear + 4 * weight * spread) ** 0.5)
-
-
-def _powers(y: Floats, units: Floats | None, shape: Floats) -> Floats:
-    powers = y * shape[:, None]
-    np.exp(powers, out=powers)
-    if units is not None:
-        powers *= units
-    return powers
-
-
-def _power_sums(y: Floats, units: Floats | None, shape: Floats) -> tuple[Floats, Floats, Floats]:
-    """The row sums of the powers times 1, y and y^2. A long row is halved until it fits the cache."""
-    if y.shape[1] > BLOCK_VALUES:
-        halves = np.s_[:, : y.shape[1] // 2], np.s_[:, y.shape[1] // 2 :]
-        left, right = (_power_sums(y[half], None if units is None else units[half], shape) for half in halves)
-        size, first, second = map(np.add, left, right)
-        return size, first, second
-    powers = _powers(y, units, shape)
-    size = total(powers)
-    powers *= y
-    return size, total(powers), dot(powers, y)
-
-
 def log_likelihood(sample: Sample, curve: Curves) -> float:
     """Of one sample under one curve, in the data's own units."""
+    sample = sample.netted()
     with np.errstate(all="ignore"):
         value = (curve.log_hazard(sample.exact) - curve.cumulative_hazard(sample.exact))[0] * sample.exact_count
         if sample.is_complete:
@@ -220,4 +184,5 @@ def log_likelihood(sample: Sample, curve: Curves) -> float:
         survived = curve.cumulative_hazard(sample.suspended)[0] * sample.suspended_count
         before, after = (curve.cumulative_hazard(end)[0] for end in (sample.lower, sample.upper))
         between = (np.log(-np.expm1(before - after)) - before) * sample.interval_count
-    return float(value.sum() - survived.sum() + between.sum())
+        unwatched = curve.cumulative_hazard(sample.entry)[0] * sample.entry_count
+    return float(value.sum() - survived.sum() + between.sum() + unwatched.sum())

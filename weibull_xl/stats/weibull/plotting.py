@@ -7,7 +7,8 @@ import numpy as np
 from weibull_xl.stats import checks
 from weibull_xl.stats.data.sample import Sample
 from weibull_xl.stats.data.stack import Stack
-from weibull_xl.stats.empirical.ranks import POSITIONS, Ranking
+from weibull_xl.stats.empirical.late_entry import failure_steps, unwatched
+from weibull_xl.stats.empirical.ranks import POSITIONS, Ranking, each_failure
 from weibull_xl.stats.empirical.turnbull import turnbull
 from weibull_xl.stats.numerics.arrays import Floats, frozen
 from weibull_xl.stats.weibull.curves import Curves, z_of
@@ -34,7 +35,10 @@ class PlotPoints:
 
 def plot_points(sample: Sample, curve: Curves, positions: str) -> PlotPoints:
     rule = checks.choice(positions, "positions", POSITIONS)
-    time, fraction = _turnbull_points(sample) if sample.has_intervals else _ranked_points(sample, rule)
+    if sample.has_late_entry:
+        time, fraction = _late_entry_points(sample, curve)
+    else:
+        time, fraction = _turnbull_points(sample) if sample.has_intervals else _ranked_points(sample, rule)
     x = time if curve.is_limit[0] else curve.log_age(time)[0] + np.log(curve.gap)
     age = time if curve.is_limit[0] else np.exp(x)
     return PlotPoints(*map(frozen, (time, fraction, curve.cdf(time)[0], age, x, z_of(fraction), curve.z(time)[0])))
@@ -44,6 +48,21 @@ def _ranked_points(sample: Sample, rule: str) -> tuple[Floats, Floats]:
     ranking = Ranking.of(Stack.of(sample))
     column, fraction, _ = ranking.positions(rule, max(_MOST_TIED_POINTS, 2 * len(sample.exact)))
     return sample.exact[np.cumsum(ranking.failed[0] > 0)[column] - 1], fraction
+
+
+def _late_entry_points(sample: Sample, curve: Curves) -> tuple[Floats, Floats]:
+    """Kaplan-Meier, at the middle of each failure's step. Where no unit was watched, it follows the fit."""
+    time, failed, chance = failure_steps(sample)
+    if sample.has_intervals:
+        step = np.flatnonzero(failed > 1e-4)
+        taken = np.where(np.isin(time[step], sample.exact), 0.5, 1.0)
+    else:
+        step, within, _ = each_failure(failed, max(_MOST_TIED_POINTS, 2 * len(failed)))
+        taken = (within - 0.5) / failed[step]
+    starts, stops = unwatched(sample)
+    missed = np.cumsum(np.append(0.0, curve.cumulative_hazard(stops) - curve.cumulative_hazard(starts)))
+    before = np.cumsum(np.append(0.0, np.log1p(-chance[:-1]))) - missed[np.searchsorted(stops, time)]
+    return time[step], np.minimum(-np.expm1(before[step] + np.log1p(-taken * chance[step])), np.nextafter(1.0, 0.0))
 
 
 def _turnbull_points(sample: Sample) -> tuple[Floats, Floats]:

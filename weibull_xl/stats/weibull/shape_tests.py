@@ -33,6 +33,8 @@ def shape_test(data: LifeData, shape: float, test: str = "pivot", confidence: fl
     confidence = checks.fraction(confidence, "confidence")
     fit = fit_life_data(data, 2)
     sample, estimate = fit._sample, float(fit._curve.shape[0])
+    if sample.has_late_entry and test != "likelihood":
+        raise FitError(f'the "{test}" test cannot take late entry; use "likelihood"')
     if test in ("vertex", "edge"):
         if not sample.is_complete:
             raise FitError(f'the "{test}" test needs complete data; use "likelihood"')

@@ -23,7 +23,8 @@ class ThresholdProfile:
     """At each threshold, in rising order: its gap below the first failure, and the best log-likelihood there.
 
     `m` is the shape that attains it, and `m_star` the shape at which the threshold's own score would be zero (None for
-    failures between inspections). The profile turns where the two cross. The estimate is among the thresholds.
+    failures between inspections, or late entry). The profile turns where the two cross.
+    The estimate is among the thresholds.
     """
 
     threshold: Floats
@@ -41,7 +42,8 @@ def threshold_profile(data: LifeData) -> ThresholdProfile:
     gap = np.exp(log_gap)
     with np.errstate(all="ignore"):
         point = Likelihood(stack).points(np.zeros(_POINTS, dtype=np.intp), gap)
-        m_star = None if data.sample.has_intervals else frozen(_m_star(Stack.of(binned(data.sample)), gap))
+        has_m_star = not (data.sample.has_intervals or data.sample.has_late_entry)
+        m_star = frozen(_m_star(Stack.of(binned(data.sample)), gap)) if has_m_star else None
     threshold = Curves.of_stack(stack, gap, point.shape, point.offset).threshold
     log_likelihood = point.merit - stack.exact_failures * np.log(stack.span)
     return ThresholdProfile(

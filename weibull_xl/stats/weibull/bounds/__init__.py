@@ -98,7 +98,9 @@ class Bounds:
         )
 
     def quantiles(self, fractions: Floats) -> list[Interval]:
-        z = z_of(fractions)
+        return self.lives_at(z_of(fractions))
+
+    def lives_at(self, z: Floats) -> list[Interval]:
         limits = np.concatenate([self._band.times(part) for part in _parts(z)], axis=1)
         return [self._interval(*row) for row in zip(self._curve.time_at(z)[0], *limits, strict=True)]
 
@@ -114,7 +116,12 @@ def _parts(values: Floats) -> list[Floats]:
 
 def automatic_kind(sample: Sample, model: Model) -> str:
     """The exact kind where there is one, else the one that covers best in benchmarks/coverage.py."""
-    if model.threshold is None or sample.has_intervals or not METHODS[model.method].follows_powers:
+    if (
+        model.threshold is None
+        or sample.has_intervals
+        or sample.has_late_entry
+        or not METHODS[model.method].follows_powers
+    ):
         return "likelihood"
     if sample.is_type_two:
         return "pivot"
@@ -128,6 +135,8 @@ def _band(sample: Sample, model: Model, solution: Solution, kind: str, level: fl
         return likelihood_band(sample, model, solution.curve, level)
     if kind == "fisher":
         return fisher_band(sample, model, solution.curve, solution.case, level)
+    if sample.has_late_entry:
+        raise FitError(f'"{kind}" bounds cannot take late entry; use "auto"')
     if kind == "pivot" and automatic_kind(sample, model) != "pivot":
         raise FitError(
             '"pivot" bounds need two parameters, a method other than "moments", and data that is complete or was '

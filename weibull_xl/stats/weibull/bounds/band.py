@@ -31,18 +31,18 @@ class Envelope(Band):
     """The outline of a set of curves. Each is rising, so the outline is too."""
 
     def __init__(self, curves: Curves) -> None:
-        self._curves = curves
+        self.curves = curves
 
     def times(self, z: Floats) -> tuple[Floats, Floats]:
-        lives = self._curves.time_at(z)
+        lives = self.curves.time_at(z)
         return lives.min(axis=0), lives.max(axis=0)
 
     def heights(self, times: Floats) -> tuple[Floats, Floats]:
-        z = self._curves.z(times)
+        z = self.curves.z(times)
         return z.min(axis=0), z.max(axis=0)
 
     def parameters(self) -> tuple[Pair, Pair, Pair]:
-        curves = self._curves
+        curves = self.curves
         return _ends(np.where(curves.is_limit, np.inf, curves.shape)), _ends(curves.scale), _ends(curves.threshold)
 
 

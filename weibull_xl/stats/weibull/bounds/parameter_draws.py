@@ -15,7 +15,7 @@ _DRAWS = 10_000
 def draw_curves(sample: Sample, model: Model, fitted: Curves) -> Curves:
     """From the pivots where the experiment can be repeated, else from the shape of the likelihood."""
     repeatable = sample.is_type_two or (not sample.has_intervals and sample.failures >= FEWEST_FOR_BOOTSTRAP)
-    if model.threshold is None or not repeatable:
+    if model.threshold is None or sample.has_late_entry or not repeatable:
         return _from_likelihood(sample, model)
     intercept, slope = pivots(sample, model, fitted)
     copies = fitted[np.zeros(len(slope), dtype=np.intp)]
@@ -33,6 +33,8 @@ def _from_likelihood(sample: Sample, model: Model) -> Curves:
         rows = random.choice(len(weight), _DRAWS, p=weight / weight.sum())
         first, second = random.standard_normal((2, _DRAWS))
         best, peak = grid.shape[rows], grid.peak
-        shape = best * np.exp(first / (best * np.sqrt(peak.shape_information[rows]))) if model.shape is None else best
-        level = grid.level[rows] - peak.lean[rows] * (shape - best) + second / np.sqrt(peak.level_level[rows])
-        return grid.curves(rows, shape, level)
+        error = first / np.sqrt(peak.shape_information[rows]) if model.shape is None else 0 * first
+        # With late entry the likelihood can stay high down to shape 0, so the error is folded there, not logarithmic.
+        along = best * np.expm1(error / best) if grid.stack.entries is None else np.abs(best + error) - best
+        up = second / np.sqrt(peak.level_level[rows]) - peak.lean[rows] * along
+        return grid.curves(rows, *grid.moved(rows, along, up))

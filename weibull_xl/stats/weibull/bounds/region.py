@@ -43,17 +43,17 @@ def _edge(grid: ThresholdGrid, rays: int, is_quadratic: bool) -> Curves:
     else:
         parts = blocks(len(rows), grid.stack.width)
         length = np.concatenate([_lengths(grid, rows[part], along[part], up[part]) for part in parts])
-    return grid.curves(rows, grid.shape[rows] + length * along, grid.level[rows] + length * up)
+    return grid.curves(rows, *grid.moved(rows, length * along, length * up))
 
 
 def _lengths(grid: ThresholdGrid, rows: Indices, along: Floats, up: Floats) -> Floats:
     """How far each ray runs before the log-likelihood has used up its slice's room."""
     ages = LogAges.of(grid.stack, np.zeros_like(rows), grid.gap[rows])
-    shape, level, wanted = grid.shape[rows], grid.level[rows], np.sqrt(2 * grid.room[rows])
-    longest = np.where(along < 0, -shape / along * (1 - 1e-12), np.inf)  # where the shape all but reaches 0
+    wanted = np.sqrt(2 * grid.room[rows])
+    longest = np.where(along < 0, (grid.least_shape - grid.shape)[rows] / along, np.inf)  # the shape all but reaches 0
     length = np.minimum(wanted, longest / 2)
     for _ in range(30):
-        at = ages.derivatives(shape + length * along, level + length * up)
+        at = ages.concave_derivatives(*grid.moved(rows, length * along, length * up))
         # Newton on the root of the fall, which is close to linear.
         fall = np.sqrt(2 * (grid.peak.value[rows] - at.value))
         step = (fall - wanted) * fall / (at.by_shape * along + at.by_level * up)
@@ -61,4 +61,4 @@ def _lengths(grid: ThresholdGrid, rows: Indices, along: Floats, up: Floats) -> F
         length = length + np.minimum(step, np.minimum(3 * length, (longest - length) * 0.75))
         if np.abs(step).max() < 1e-3:
             break
-    return length
+    return length if grid.stack.entries is None else np.where(longest - length < 1e-3, longest, length)

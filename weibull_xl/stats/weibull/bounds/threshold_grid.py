@@ -21,7 +21,10 @@ _GRID_POINTS = 48
 
 @dataclass(frozen=True)
 class ThresholdGrid:
-    """At each `gap`: the best `shape` and `level`, and the `room` left for the log-likelihood to fall."""
+    """At each `gap`: the best `shape` and `level`, and the `room` left for the log-likelihood to fall.
+
+    `peak` and the steps of `moved` are in the terms of `LogAges.concave_derivatives`.
+    """
 
     stack: Stack
     model: Model
@@ -30,6 +33,7 @@ class ThresholdGrid:
     shape: Floats
     level: Floats
     top: Floats
+    least_shape: Floats
     peak: Derivatives
 
     @classmethod
@@ -44,10 +48,17 @@ class ThresholdGrid:
         def best(gaps: Floats) -> tuple[Floats, ...]:
             ages = LogAges.of(stack, np.zeros(len(gaps), dtype=np.intp), gaps)
             shape, level = ages.maximum(fixed_shape=model.shape)
-            return shape, level, ages.top, *ages.derivatives(shape, level)
+            least = 1e-12 * shape if ages.least_shape is None else ages.least_shape
+            return shape, level, ages.top, least, *ages.concave_derivatives(shape, level)
 
-        shape, level, top, *peak = np.concatenate([best(gap[block]) for block in blocks(len(gap), stack.width)], axis=1)
-        return cls(stack, model, gap, room, shape, level, top, Derivatives(*peak))
+        parts = [best(gap[block]) for block in blocks(len(gap), stack.width)]
+        shape, level, top, least, *peak = np.concatenate(parts, axis=1)
+        return cls(stack, model, gap, room, shape, level, top, least, Derivatives(*peak))
+
+    def moved(self, rows: Indices, along: Floats, up: Floats) -> tuple[Floats, Floats]:
+        """The shape and level that lie that far from each row's best."""
+        shape, level = self.shape[rows], self.level[rows] + up
+        return shape + along, level if self.stack.entries is None else level - np.log1p(along / shape)
 
     def curves(self, rows: Indices, shape: Floats, level: Floats) -> Curves:
         curves = Curves.of_stack(

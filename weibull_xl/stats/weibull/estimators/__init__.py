@@ -29,12 +29,15 @@ class Method:
     reduces_to: str | None = None
     # Whether its two-parameter fit follows a power of the times, which is what makes pivots exact.
     follows_powers: bool = True
+    takes_late_entry: bool = False
 
 
 METHODS: dict[str, Method] = {
-    "ml": Method("maximum likelihood", maximum_likelihood, Censoring.ANY),
-    "dubey": Method("maximum likelihood with Dubey's threshold", dubey, Censoring.ANY, reduces_to="ml"),
-    "drop-min": Method("maximum likelihood above the smallest value", drop_minimum, Censoring.SUSPENSIONS, "ml"),
+    "ml": Method("maximum likelihood", maximum_likelihood, Censoring.ANY, takes_late_entry=True),
+    "dubey": Method("maximum likelihood with Dubey's threshold", dubey, Censoring.ANY, "ml", takes_late_entry=True),
+    "drop-min": Method(
+        "maximum likelihood above the smallest value", drop_minimum, Censoring.SUSPENSIONS, "ml", takes_late_entry=True
+    ),
     "mps": Method("maximum product of spacings", product_of_spacings),
     "qmpe": Method("quantile maximum product", quantile_product),
     "wmle": Method("weighted maximum likelihood", weighted_likelihood),

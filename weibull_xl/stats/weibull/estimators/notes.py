@@ -21,3 +21,4 @@ FAR_AWAY = "It lies far below the data, so this fit is doubtful; compare two par
 SHARED_SPACING = f"Ties at the smallest value count as failures up to it, which lowers the threshold. {ROUNDED}"
 DROPPED = "The smallest value is the threshold, and is left out of the fit and its tests."
 ABOVE_THE_DATA = "The threshold is above the smallest value, which this fit calls impossible; prefer another method."
+UNWATCHED = "No unit was watched before age {age:.5g}; that {unseen:.0%} fail by then is extrapolated."

@@ -78,6 +78,8 @@ class Likelihood(Profile):
     def line(self, rows: Indices, gap: Floats, fixed_shape: float | None) -> tuple[Floats, Floats]:
         ages = LogAges.of(self.stack, rows, gap)
         shape, level = ages.maximum(fixed_shape=fixed_shape)
+        if ages.least_shape is not None and fixed_shape is None:
+            shape = np.where(shape > 2 * ages.least_shape, shape, np.nan)  # shape 0 is no Weibull
         return shape, level - shape * ages.top
 
     def point(self, rows: Indices, gap: Floats, start: Floats | None) -> Point:

@@ -9,7 +9,7 @@ from weibull_xl.stats.weibull.estimators import METHODS, Censoring
 from weibull_xl.stats.weibull.estimators.estimates import Model
 
 WEIBAYES_HINT = "assume a shape and use WEIBULL_WEIBAYES (in Python, weibayes)"
-_FIXED_SHAPE_HINT = "give WEIBULL2_FIT a fixed shape, or " + WEIBAYES_HINT
+FIXED_SHAPE_HINT = "give WEIBULL2_FIT a fixed shape, or " + WEIBAYES_HINT
 
 
 def check_fit_exists(data: LifeData, model: Model) -> None:
@@ -19,7 +19,7 @@ def check_fit_exists(data: LifeData, model: Model) -> None:
     if model.threshold is not None:
         check_above_threshold(data, model.threshold)
     _check_values(data, model)
-    if sample.has_intervals and model.shape is None:
+    if sample.has_intervals and model.shape is None and not sample.has_late_entry:
         _check_fraction_failed_rises(sample, model)
 
 
@@ -50,6 +50,8 @@ def _check_method(sample: Sample, model: Model) -> None:
         raise FitError(
             f'"{name}" is a way to find the threshold, so it needs three parameters; use "{method.reduces_to}"'
         )
+    if sample.has_late_entry and not method.takes_late_entry:
+        raise FitError(f'"{name}" cannot take late entry; use "ml"')
     if sample.has_intervals and method.takes < Censoring.ANY:
         raise FitError(f'"{name}" cannot take failures between inspections; use "ml"')
     if not sample.is_complete and method.takes < Censoring.SUSPENSIONS:
@@ -90,20 +92,32 @@ def _check_enough_values(data: LifeData, needed: int) -> None:
     raise FitError(f"needs at least {needed} different values; {found} ({place}){hint}")
 
 
+def _oldest_seen_working(sample: Sample) -> float:
+    """A unit that was last seen working at its own entry does not count."""
+    seen = np.concatenate([sample.exact, sample.suspended, sample.lower])
+    if sample.has_late_entry:
+        ages, place = np.unique(np.concatenate([seen, sample.entry]), return_inverse=True)
+        counts = [sample.exact_count, sample.suspended_count, sample.interval_count, -sample.entry_count]
+        seen = ages[np.bincount(place, np.concatenate(counts)) > 0]
+    return float(seen.max(initial=-np.inf))
+
+
 def _check_censored(sample: Sample, model: Model) -> None:
-    alive = np.concatenate([sample.exact, sample.suspended, sample.lower]).max()
+    alive = _oldest_seen_working(sample)
     if model.shape is not None:
         if alive <= (model.threshold or 0.0):
             raise FitError("no unit is known to have survived for any time, so the likelihood has no maximum")
         return
     if alive <= sample.first_failure:
-        if sample.has_intervals:
+        if sample.has_intervals and sample.has_late_entry:
+            cause = f"no unit was seen to work, after its late entry, beyond age {sample.first_failure:.10g}"
+        elif sample.has_intervals:
             cause = f"all intervals overlap in one point, {sample.first_failure:.10g}"
         else:
             cause = (
                 "the only failure is the latest time" if sample.failures == 1 else "all failures are at the latest time"
             )
-        raise FitError(f"{cause}, so the likelihood has no maximum; {_FIXED_SHAPE_HINT}")
+        raise FitError(f"{cause}, so the likelihood has no maximum; {FIXED_SHAPE_HINT}")
     one_is_enough = model.method == "ml" and model.free_parameters == 2
     if len(sample.exact) < model.free_parameters and not (sample.has_intervals or one_is_enough):
         way_out = "fit two parameters" if model.threshold is None else 'use "ml"'
@@ -123,5 +137,5 @@ def _check_fraction_failed_rises(sample: Sample, model: Model) -> None:
     )
     if failed_age <= running_age + 1e-12:
         raise FitError(
-            f"the failed units are no older than the others, so the likelihood has no maximum; {_FIXED_SHAPE_HINT}"
+            f"the failed units are no older than the others, so the likelihood has no maximum; {FIXED_SHAPE_HINT}"
         )

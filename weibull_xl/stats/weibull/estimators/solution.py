@@ -1,6 +1,6 @@
 """One sample's fit: checked, named as case A, B or C, and explained."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,8 +11,10 @@ from weibull_xl.stats.numerics.cache import Cache
 from weibull_xl.stats.weibull.curves import Curves
 from weibull_xl.stats.weibull.estimators import estimate, notes
 from weibull_xl.stats.weibull.estimators.estimates import Model, Route
+from weibull_xl.stats.weibull.estimators.requirements import FIXED_SHAPE_HINT
 
 _LIKELIHOOD = Model()
+_WORTH_SAYING = 0.01  # the fraction that fails before any unit is watched
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,15 @@ _solutions: Cache[Solution] = Cache(256)
 
 def solution_of(sample: Sample, model: Model) -> Solution:
     """The fit of a sample that `check_fit_exists` has passed."""
-    return _solutions.get((sample.key, model), lambda: _solve(sample, model))
+    return _solutions.get((sample.key, model), lambda: _with_unwatched_ages(sample, _solve(sample, model)))
+
+
+def _with_unwatched_ages(sample: Sample, solution: Solution) -> Solution:
+    age = sample.watched_from
+    unseen = solution.curve.cdf(np.array([age]))[0, 0] if age > 0 else 0.0
+    if unseen < _WORTH_SAYING:
+        return solution
+    return replace(solution, notes=(*solution.notes, notes.UNWATCHED.format(age=age, unseen=unseen)))
 
 
 def _solve(sample: Sample, model: Model) -> Solution:
@@ -71,4 +81,7 @@ def _why_unsolved(sample: Sample, model: Model) -> str:
         return 'the skewness is below -1.1395, which no Weibull has; use "ml"'
     if sample.has_intervals and model.threshold is None:
         return "these inspections cannot settle a threshold: the likelihood has no single maximum; fit two parameters"
+    if sample.has_late_entry and model.shape is None:
+        way_out = "fit two parameters" if model.threshold is None else FIXED_SHAPE_HINT
+        return f"with this late entry the best shape is 0, which is no fit; add units watched from new, or {way_out}"
     return "the fit lies beyond the range of the computer's numbers; check the data for a value in the wrong unit"
