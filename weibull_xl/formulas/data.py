@@ -1,7 +1,11 @@
 """Formulas that put data together and say how it is read."""
 
+import math
+from collections.abc import Sequence
 from itertools import zip_longest
 from typing import Any
+
+import numpy as np
 
 from weibull_xl.formulas.arguments import DATA, option
 from weibull_xl.formulas.declaration import Argument, formula
@@ -102,3 +106,20 @@ def weibull_check(cells: Any, part: str) -> str:
         return f"Cannot read the data: {error}." if part == "all" else ""
     counts = f"Read {make_up(data)}."
     return " ".join({"all": (counts, *data.notes), "counts": (counts,), "notes": data.notes}[part])
+
+
+def data_table(data: LifeData) -> list[Line]:
+    """Life data as a table that every data argument reads back."""
+    running = data.upper == np.inf
+    columns: dict[str, Sequence[Any]]
+    if (running | (data.lower == data.upper)).all():
+        columns = {"Time": data.lower.tolist(), "Status": np.where(running, "S", "F").tolist()}
+    else:
+        ends = {"Lower": data.lower.tolist(), "Upper": data.upper.tolist()}
+        columns = {name: [end if math.isfinite(end) else None for end in side] for name, side in ends.items()}
+    columns["Count"] = data.count.tolist()
+    if data.entry is not None:
+        columns["Entry"] = data.entry.tolist()
+    if data.mode is not None and any(data.mode):
+        columns["Mode"] = data.mode
+    return [list(columns), *map(list, zip(*columns.values(), strict=True))]
