@@ -61,7 +61,7 @@ def test_ranges_keep_their_shape_and_their_blanks():
 def test_a_missing_p_value_and_weak_bounds_add_a_note():
     tests = udfs.WEIBULL_GOF([[1], [2], [4], [9]])
     assert tests[1][2:] == ["none", "none"]
-    assert "at least 5 failures" in tests[-1][1]
+    assert "at least 5 failures" in tests[5][1]
     assert udfs.WEIBULL_BOUNDS([[1], [2], [4], [9]])[-1][0] == "Note"
 
 

@@ -28,14 +28,16 @@ def weibull_ad_pvalue(data: LifeData, parameters: int | str, source: str) -> flo
     PARAMETERS,
     METHOD,
     example=(SPRINGS,),
-    table=Labels(("Statistic", "Value", "p-value", "Table p-value"), ("A2", "W2", "U2", "D"), may_end_in_note=True),
+    table=Labels(("Statistic", "Value", "p-value", "Table p-value"), ("A2", "W2", "U2", "D", "Note", "Rounding")),
     details='The table p-value holds only for complete data and "ml". Where no p-value is valid the cell says `none`. '
-    "A last row, Note, appears when a p-value is missing or needs care.",
+    "Note is blank unless a p-value is missing or needs care. Rounding is `none`, or a step that is coarse enough to "
+    "bias the fit, with its warning beside it.",
 )
 def weibull_gof(data: LifeData, parameters: int | str, method: str) -> ByLabel:
-    result = fit_life_data(data, parameters, method).goodness_of_fit()
+    fit = fit_life_data(data, parameters, method)
+    result = fit.goodness_of_fit()
     rows = {
         test.statistic: [test.value, *("none" if p is None else p for p in (test.p_value, test.table_p_value))]
         for test in result.tests
     }
-    return {**rows, "Note": result.note}
+    return {**rows, "Note": result.note, "Rounding": [fit.coarse_step or "none", fit.rounding_note]}

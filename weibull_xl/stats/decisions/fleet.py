@@ -62,7 +62,11 @@ def fleet_failures(model: Series, data: LifeData, horizons: Floats, confidence: 
         return forecast(model.parts[0], horizons, confidence)
     if data.units == data.failures:
         raise FitError("no unit is left to fail; add the ages of the running units, as suspensions")
-    confidence, short, random = checks.fraction(confidence, "confidence"), binned(data.sample), np.random.default_rng(SEED)
+    confidence, short, random = (
+        checks.fraction(confidence, "confidence"),
+        binned(data.sample),
+        np.random.default_rng(SEED),
+    )
     draws = [draw_curves(part._sample, part._model, part._curve) for part in model.parts]
     # Every part's draws come from one seed, so each is shuffled to make them independent.
     draws = [curves[random.choice(len(curves), _CURVES, replace=len(curves) < _CURVES)] for curves in draws]

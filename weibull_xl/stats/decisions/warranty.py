@@ -52,7 +52,9 @@ class Shipments:
     def of(cls, triangle: Triangle, warranty: float | None) -> "Shipments":
         """Where the rows of returns all stop at one age, that is the warranty unless another is given."""
         ages, oldest = triangle.ages, triangle.by_age.shape[1]
-        limit = checks.whole(warranty, "warranty", 1) if warranty is not None else oldest if oldest < ages.max() else None
+        limit = (
+            checks.whole(warranty, "warranty", 1) if warranty is not None else oldest if oldest < ages.max() else None
+        )
         units = triangle.shipped - triangle.by_age.sum(axis=1)
         covered = (units > 0) & (ages < (limit or np.inf))
         return cls(units[covered], ages[covered], ages[covered].clip(0, oldest), limit)

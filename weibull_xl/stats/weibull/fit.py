@@ -1,7 +1,7 @@
 """A fitted Weibull, and the questions that it answers."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeAlias, overload
 
@@ -17,7 +17,7 @@ from weibull_xl.stats.numerics.arrays import Floats
 from weibull_xl.stats.weibull import distribution
 from weibull_xl.stats.weibull.bounds import Bounds, Interval, ParameterBounds
 from weibull_xl.stats.weibull.curves import Curves, z_of
-from weibull_xl.stats.weibull.estimators import METHODS
+from weibull_xl.stats.weibull.estimators import METHODS, notes
 from weibull_xl.stats.weibull.estimators.estimates import Model
 from weibull_xl.stats.weibull.estimators.requirements import check_fit_exists
 from weibull_xl.stats.weibull.estimators.solution import Solution, solution_of
@@ -26,6 +26,7 @@ from weibull_xl.stats.weibull.goodness.statistics import Statistic
 from weibull_xl.stats.weibull.likelihood import log_likelihood
 from weibull_xl.stats.weibull.parameter_choice import choose_parameters
 from weibull_xl.stats.weibull.plotting import PlotPoints, plot_points
+from weibull_xl.stats.weibull.rounding import coarse_step, rounding_note
 
 Many: TypeAlias = Sequence[float] | NDArray[Any]
 SOURCES = ("calibrated", "table")
@@ -67,6 +68,16 @@ class Fit:
         return METHODS[self.method].title
 
     @cached_property
+    def coarse_step(self) -> float | None:
+        """The step that the times look rounded to, if it is coarse enough to bias this fit."""
+        return coarse_step(self.data)
+
+    @cached_property
+    def rounding_note(self) -> str:
+        """The warning of a `coarse_step`, with which the notes of the fit, its bounds and its tests begin."""
+        return rounding_note(self.data)
+
+    @cached_property
     def log_likelihood(self) -> float:
         sample = self._sample
         return log_likelihood(sample.after_first_failure() if self.method == "drop-min" else sample, self._curve)
@@ -94,7 +105,9 @@ class Fit:
         return _each(self._curve.time_at, z_of(checks.fractions(fraction, "fraction", allow_zero=True)))
 
     def _bounds(self, confidence: float, bounds: str, sides: str) -> Bounds:
-        return Bounds(self._sample, self._model, self._solution, confidence, bounds, sides)
+        result = Bounds(self._sample, self._model, self._solution, confidence, bounds, sides)
+        result.note = f"{self.rounding_note} {result.note}".strip()
+        return result
 
     def bounds(self, confidence: float = 0.95, bounds: str = "auto", sides: str = "two") -> ParameterBounds:
         return self._bounds(confidence, bounds, sides).parameters()
@@ -134,7 +147,8 @@ class Fit:
         return Goodness(self._sample, self._model, self._curve)
 
     def goodness_of_fit(self) -> GoodnessOfFit:
-        return self._goodness.summary()
+        tests = self._goodness.summary()
+        return replace(tests, note=f"{self.rounding_note} {tests.note}".strip())
 
     def ad_statistic(self) -> float:
         """Anderson-Darling's A2."""
@@ -192,8 +206,15 @@ def fit_life_data(
         failures=data.failures,
         ev_location=float(curve.time_at(np.zeros(1))[0, 0]) if limit else None,
         ev_scale=float(curve.gap[0] / curve.shape[0]) if limit else None,
-        note=" ".join(solution.notes + data.notes),
+        note=_note(data, solution),
         data=data,
         _model=model,
         _solution=solution,
     )
+
+
+def _note(data: LifeData, solution: Solution) -> str:
+    said = " ".join(solution.notes + data.notes)
+    if warning := rounding_note(data):
+        return f"{warning} {said.replace(f' {notes.ROUNDED}', '')}".strip()
+    return said

@@ -8,6 +8,7 @@ import numpy as np
 
 from weibull_xl.stats.data.sample import Sample
 from weibull_xl.stats.data.stack import LIMIT, Stack
+from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.numerics.arrays import Floats, blocks, floats
 from weibull_xl.stats.weibull.curves import Curves, fraction_at, z_of
 from weibull_xl.stats.weibull.estimators import METHODS, estimate
@@ -36,6 +37,8 @@ class Experiment:
 
     @classmethod
     def like(cls, sample: Sample, model: Model, curve: Curves) -> "Experiment":
+        if sample.has_late_entry:
+            raise FitError('this simulation cannot repeat late entry; use "likelihood"')
         shape = float(curve.shape[0])
         if model.threshold is None:
             shape = math.inf if shape > 1e6 else shape
@@ -92,7 +95,7 @@ class Experiment:
         limits = floats(self.limits)
         chance = fraction_at(limits)
         watched = random.multinomial(self.units, self.shares, rows)
-        failing = random.binomial(watched, chance)
+        failing = random.binomial(watched, chance).astype(np.intp)
         enough = failing.sum(axis=1) >= self.model.free_parameters
         watched, failing = watched[enough], failing[enough]
         failures = failing.sum(axis=1)

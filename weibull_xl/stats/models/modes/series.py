@@ -84,7 +84,7 @@ class Series:
             logs = [[log_added_hazard(curves, ages[block], ahead[block]) for curves in edge] for edge in edges]
             for side, extreme in enumerate((np.minimum, np.maximum)):
                 profiles = [np.array([extreme.reduce(values) for values in part]) for part in logs]
-                bounds[side, block] = reduce(lambda a, b: _summed(a, b, extreme), profiles)[-1]  # noqa: B023
+                bounds[side, block] = reduce(lambda a, b: _summed(a, b, extreme), profiles)[-1]
         return np.exp(bounds)
 
     def life_bounds(self, hazard: float, confidence: float) -> Floats:

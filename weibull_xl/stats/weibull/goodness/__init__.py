@@ -58,6 +58,8 @@ class Goodness:
                 "no valid test of fit exists for failures between inspections, because the inspection schedule is "
                 "unknown; judge the probability plot, or use WEIBULL_COMPARE"
             )
+        if sample.has_late_entry:
+            raise FitError("no test of fit takes late entry; judge the probability plot, or use WEIBULL_COMPARE")
         self._sample, self._model, self._curve = sample, model, curve
         self._skip_first = model.method == "drop-min"
         self._standard = sample.is_complete and model.method == "ml" and model.shape is None
