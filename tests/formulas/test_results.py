@@ -68,7 +68,7 @@ def test_a_missing_p_value_and_weak_bounds_add_a_note():
 def test_one_failing_method_does_not_stop_the_rest():
     rows = {row[0]: row for row in udfs.WEIBULL_METHODS(CASE_C)}
     assert rows["moments"][1] == "#NUM!"
-    assert "skewness" in rows["moments"][-1]
+    assert "skewness" in rows["moments"][rows["Method"].index("Note")]
     assert rows["drop-min"][3] == 61
 
 

@@ -4,6 +4,7 @@ from typing import Any
 
 from weibull_xl.formulas.arguments import (
     DATA,
+    FLEET,
     METHOD,
     PARAMETERS,
     PLOTTING_POSITIONS,
@@ -14,11 +15,13 @@ from weibull_xl.formulas.arguments import (
 )
 from weibull_xl.formulas.declaration import NO_NUMBER, Argument, ByLabel, Table, formula
 from weibull_xl.formulas.labels import Labels
+from weibull_xl.stats import checks
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.errors import ArgumentError, FitError
-from weibull_xl.stats.weibull.estimators import METHODS
+from weibull_xl.stats.weibull.estimators import METHODS, Censoring, notes
 from weibull_xl.stats.weibull.fit import Fit, fit_life_data
 from weibull_xl.stats.weibull.methods_table import compare_methods
+from weibull_xl.stats.weibull.parameter_choice import choose_parameters
 from weibull_xl.stats.weibull.threshold_profile import threshold_profile
 
 FIT_ROWS = {
@@ -35,6 +38,9 @@ FIT_ROWS = {
     "Note": "note",
 }
 _ESTIMATES = ("Shape", "Scale", "Threshold")
+NEEDS = THREE_PARAMETERS, NO_SUSPENSIONS, EXACT_TIMES = "three parameters", "complete data", "exact failure times"
+# What every method would repeat.
+_BRIEFLY = {**dict.fromkeys(notes.DESPITE_CASE.values(), ""), notes.CASE_B: "Case B.", notes.CASE_C: "Case C."}
 
 
 def _value(fit: Fit, row: str) -> Any:
@@ -76,6 +82,22 @@ def weibull2_fit(data: LifeData, method: str, shape: float | None, positions: st
 
 
 @formula(
+    "WEIBULL_FIT",
+    "Fits the Weibull to use: two parameters, unless the data show a threshold. Returns the rows of WEIBULL3_FIT, "
+    "then the number of parameters and why.",
+    DATA,
+    METHOD,
+    example=(FLEET,),
+    table=Labels.pairs(*FIT_ROWS, "Parameters", "Why"),
+    details="It takes three parameters where the threshold's lower 95% bound is above zero, or a value is zero or "
+    'less. Give `"auto"` as the `parameters` of another formula to use the same model there.',
+)
+def weibull_fit(data: LifeData, method: str) -> ByLabel:
+    choice = choose_parameters(data, method)
+    return {**_rows(fit_life_data(data, choice.parameters, method)), "Parameters": choice.parameters, "Why": choice.why}
+
+
+@formula(
     "WEIBULL_PARAM",
     'One value of a fit, in one cell: "Shape", "Scale", "Threshold" or any other row of WEIBULL3_FIT.',
     DATA,
@@ -103,15 +125,36 @@ def weibull_param(data: LifeData, row: str, parameters: int | str, method: str) 
     DATA,
     PARAMETERS,
     example=(SPRINGS,),
-    table=Labels(("Method", *_ESTIMATES, "A2", "B10", "Note"), tuple(METHODS)),
+    table=Labels(("Method", *_ESTIMATES, "A2", "B10", "Note", "Remark", "Needs"), tuple(METHODS)),
+    details="Remark is the part of the Note that is the method's own. Needs is blank, unless the method is not made "
+    f"for this model or this kind of data: then it is {', '.join(f'`{need}`' for need in NEEDS)}.",
 )
 def weibull_methods(data: LifeData, parameters: int | str) -> ByLabel:
+    is_auto = checks.parameter_count(parameters) == checks.AUTO
+    parameters = choose_parameters(data).parameters if is_auto else parameters
     table = {}
     for result in compare_methods(data, parameters):
-        fit = result.fit
-        values = [*(_value(fit, row) for row in _ESTIMATES), result.a2, fit.quantile(0.1)] if fit else [NO_NUMBER] * 5
-        table[result.method] = [*values, result.note]
+        if fit := result.fit:
+            values = [*(_value(fit, row) for row in _ESTIMATES), result.a2, fit.quantile(0.1)]
+            table[result.method] = [*values, result.note, _remark(fit)]
+        else:
+            need = _need(result.method, data, parameters)
+            table[result.method] = [*[NO_NUMBER] * 5, result.note, f"Not fitted: {result.note}.", need]
     return table
+
+
+def _remark(fit: Fit) -> str:
+    said = (_BRIEFLY.get(note, note).removesuffix(f" {notes.ROUNDED}") for note in fit._solution.notes)
+    return " ".join(filter(None, said))
+
+
+def _need(name: str, data: LifeData, parameters: int | str) -> str:
+    method, sample = METHODS[name], data.sample
+    if sample.has_intervals and method.takes < Censoring.ANY:
+        return EXACT_TIMES
+    if not sample.is_complete and method.takes < Censoring.SUSPENSIONS:
+        return NO_SUSPENSIONS
+    return THREE_PARAMETERS if method.reduces_to and parameters == 2 else ""
 
 
 @formula(
@@ -127,24 +170,4 @@ def weibull_profile(data: LifeData) -> Table:
     profile = threshold_profile(data)
     m_star = [None] * len(profile.m) if profile.m_star is None else profile.m_star
     rows = zip(profile.threshold, profile.log_likelihood, profile.m, m_star, strict=True)
-    return list(map(list, rows))
-
-
-@formula(
-    "WEIBULL_PLOT_POINTS",
-    "The points of a Weibull probability plot, and the fitted line at each.",
-    DATA,
-    PARAMETERS,
-    PLOTTING_POSITIONS,
-    METHOD,
-    example=(SPRINGS,),
-    table=Labels(("Time", "Fraction", "Fitted fraction", "Age", "X", "Y", "Fitted Y")),
-    details="Plot Y and Fitted Y against Age on a log axis, or against X. Age is the time less the threshold, X is its "
-    "logarithm and Y is ln(-ln(1 - Fraction)); in case C, Age and X are the time itself. Suspensions adjust the ranks, "
-    "and intervals get Turnbull's estimate. Above 2,000 failures, tied points are thinned.",
-)
-def weibull_plot_points(data: LifeData, parameters: int | str, positions: str, method: str) -> Table:
-    points = fit_life_data(data, parameters, method, positions=positions).plot_points()
-    columns = points.time, points.fraction, points.fitted_fraction, points.age, points.x, points.y, points.fitted_y
-    rows = zip(*(column.tolist() for column in columns), strict=True)
     return list(map(list, rows))

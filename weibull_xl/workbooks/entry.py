@@ -8,7 +8,7 @@ from weibull_xl.stats.weibull.estimators import METHODS
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Sheet, area
 from weibull_xl.workbooks.drawing.page import Page, restrict, restrict_to_fraction
-from weibull_xl.workbooks.drawing.terms import Operand, Term, count_filled, join, when
+from weibull_xl.workbooks.drawing.terms import Operand, Term, count_filled, either, if_error, join, when
 from weibull_xl.workbooks.drawing.workings import Workings
 from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.results import Inputs
@@ -41,6 +41,12 @@ class Entry:
         """The text, unless the area is empty; and a warning before it, if data runs past the area's end."""
         warning = when(self.overflows, f"Rows after the first {self.rows:,} are not used: count equal values instead. ")
         return join(warning, when(self.has_data, text, _PROMPT))
+
+    def warns(self, test: Term) -> Term:
+        """Whether the `guarded` verdict is amber: the test holds, or cannot be made, or data is left out."""
+        return self.work.keep(
+            "The verdict warns", either(self.overflows, when(self.has_data, if_error(test, True), False))
+        )
 
     def settings(self, options: Options) -> Inputs:
         sheet = self.page.sheet

@@ -41,7 +41,7 @@ def add_live_analysis(entry: Entry, title: str, about: str, options: Options, fi
     page, results = entry.page, Results(entry.work, entry.settings(options))
     page.title(title)
     page.text(about, styles.SMALL)
-    add_first_screen(page, results, entry.guarded(wording.verdict(results)))
+    add_first_screen(page, results, entry.guarded(wording.verdict(results)), entry.warns(wording.warns(results)))
     for section in (*first, *DETAILS):
         if findings := section(page, results):
             page.reword_verdict(entry.guarded(wording.verdict(results, findings)))

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from weibull_xl.reading import counted, make_up
+from weibull_xl.stats.numerics.thinning import MOST_POINTS, thinned
 from weibull_xl.workbooks import wording
 from weibull_xl.workbooks.analysis import Analysis, Finding, Refusal
 from weibull_xl.workbooks.drawing import styles
@@ -21,7 +22,6 @@ from weibull_xl.workbooks.results import Inputs, Results
 from weibull_xl.workbooks.sections import DETAILS
 from weibull_xl.workbooks.sections.first_screen import add_first_screen
 from weibull_xl.workbooks.summary import SHEET_NAMES, SummaryRow, add_summary
-from weibull_xl.workbooks.thinning import MOST_POINTS, thinned
 
 MOST_LISTED_ROWS = 10_000
 MOST_REPORTED_SAMPLES = 50
@@ -45,7 +45,7 @@ def report_bytes(samples: Sequence[Analysis | Refusal], comparisons: Sequence[Fi
         others = f" Sample {number + 1} of {len(samples)}; see the other tabs." if len(samples) > 1 else ""
         page.text(f"Source: {sample.source}.{others}", styles.SMALL)
         if isinstance(sample, Refusal):
-            page.verdict(f"There is no fit. {as_sentence(Term(sample.reason)).value}", wording.WARNINGS)
+            page.verdict(f"There is no fit. {as_sentence(Term(sample.reason)).value}", warns=True)
         else:
             _add_data(book.sheet(data_names[number]), sample)
             _add_analysis(page, Workings(book.sheet(chart_names[number])), sample)
@@ -76,7 +76,7 @@ def _add_comparisons(book: Book, findings: Sequence[Finding]) -> None:
 
 
 def _add_alone(page: Page, work: Workings, findings: Sequence[Finding]) -> None:
-    page.verdict("\n".join(_sentences(findings)), wording.WARNINGS)
+    page.verdict("\n".join(_sentences(findings)), any(finding.warnings for finding in findings))
     _draw(page, work, findings)
 
 
@@ -103,7 +103,12 @@ def _add_analysis(page: Page, work: Workings, analysis: Analysis) -> None:
     _, on_life, on_rate = wording.sentences(results)
     said = [on_life] * (not any(finding.overrules_life for finding in findings))
     said += [on_rate] * (not any(finding.overrules_rate for finding in findings))
-    add_first_screen(page, results, wording.verdict(results, [*said, *map(Term, _sentences(findings))]))
+    add_first_screen(
+        page,
+        results,
+        wording.verdict(results, [*said, *map(Term, _sentences(findings))]),
+        Term(bool(analysis.warnings) or wording.warns(results).value),
+    )
     _draw(page, work, findings)
     for section in DETAILS:
         section(page, results)

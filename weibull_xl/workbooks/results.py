@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from weibull_xl.stats.numerics.thinning import MOST_POINTS, skipped
 from weibull_xl.stats.weibull.estimators import METHODS
 from weibull_xl.workbooks.drawing.number_formats import DIGITS, magnitude
 from weibull_xl.workbooks.drawing.terms import (
@@ -33,7 +34,6 @@ from weibull_xl.workbooks.drawing.terms import (
     when,
 )
 from weibull_xl.workbooks.drawing.workings import Table, Workings
-from weibull_xl.workbooks.thinning import MOST_POINTS, skipped
 from weibull_xl.workbooks.weibull_terms import call
 
 B_FRACTIONS = (0.01, 0.05, 0.1, 0.5, 0.9)

@@ -9,8 +9,6 @@ from weibull_xl.workbooks.drawing.terms import Term, both, either, find, first_o
 from weibull_xl.workbooks.results import B10, Results
 
 SIGNIFICANCE = 0.05
-POOR_FIT = "does not fit"
-WARNINGS = (POOR_FIT, "There is no fit", "not available", "not used")
 
 RISES, FALLS, UNSURE = "rises", "falls", "cannot tell"
 
@@ -31,6 +29,11 @@ def verdict(results: Results, findings: Sequence[Term] = ()) -> Term:
     return when(results.fitted, lines(on_fit, *(findings or usual)), results.problem)
 
 
+def warns(results: Results) -> Term:
+    """There is no fit, or it is a poor one."""
+    return when(results.fitted, results.tests.shown("A2", "p-value") < SIGNIFICANCE, True)
+
+
 def sentences(results: Results) -> list[Term]:
     """On the fit, on the B10 life, and on the failure rate."""
     parts = {"On the fit": _on_fit(results), "On B10": _on_life(results), "On the failure rate": _on_rate(results)}
@@ -47,7 +50,7 @@ def _on_fit(results: Results) -> Term:
         (either(is_this_one, best.equals("")), ""),
         otherwise=join(" Of seven distributions, ", best, " fits best."),
     )
-    poor = join("The ", model, f" {POOR_FIT} these data well (", p_equals(p_value), "), so use its figures with care.")
+    poor = join("The ", model, " does not fit these data well (", p_equals(p_value), "), so use its figures with care.")
     return first_of(
         (p_value < SIGNIFICANCE, join(poor, remark)),
         (is_number(p_value), join("The ", model, " passes the test of fit (", p_equals(p_value), ").")),

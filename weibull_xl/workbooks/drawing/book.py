@@ -58,6 +58,10 @@ class Book:
         self.workbook.defined_names[name] = DefinedName(name, attr_text=cells.formula)
         return Term(cells.value, name)
 
+    def name(self, purpose: str, cell: Term) -> Term:
+        """A conditional format cannot refer to another sheet, except by a name."""
+        return self.define(f"{purpose}_{len(self.workbook.defined_names) + 1}", cell)
+
     def to_bytes(self) -> bytes:
         for sheet in self.sheets.values():
             sheet.add_format_rules()

@@ -87,17 +87,17 @@ class Page:
         self.row += rows + (style.fill is not None)
         return reference
 
-    def verdict(self, text: Operand, warnings: Sequence[str] = ()) -> None:
-        """A box that turns amber when its text holds one of the `warnings`."""
-        self._verdict_row, cell = self.row, area(self.row, self.left, mark="$")
-        rows = max(rows_for(text, styles.VERDICT, WIDTH, reserve=_VERDICT_ROWS + 1), _VERDICT_ROWS)
-        self.put(0, text, styles.VERDICT, WIDTH, rows)
-        self.row += rows
-        if warnings:
-            found = ",".join(f'ISNUMBER(FIND("{warning}",{cell}))' for warning in warnings)
+    def verdict(self, text: Operand, warns: Term | bool = False, reserve: int = _VERDICT_ROWS + 1) -> None:
+        """A box that is amber while it `warns`."""
+        self._verdict_row, warns = self.row, term(warns)
+        rows = max(rows_for(text, styles.VERDICT, WIDTH, reserve), _VERDICT_ROWS)
+        is_amber = warns.formula is None and warns.value
+        self.put(0, text, styles.AMBER_VERDICT if is_amber else styles.VERDICT, WIDTH, rows)
+        if warns.formula is not None:
             amber = DifferentialStyle(fill=PatternFill("solid", bgColor=styles.PALE_AMBER))
-            rule = Rule("expression", formula=[f"OR({found})"], dxf=amber)
-            self.sheet.cells.conditional_formatting.add(cell.replace("$", ""), rule)
+            rule = Rule("expression", formula=[self.sheet.book.name("verdict_warns", warns).formula], dxf=amber)
+            self.sheet.cells.conditional_formatting.add(area(self.row, self.left), rule)
+        self.row += rows
 
     def reword_verdict(self, text: Term) -> None:
         """For a verdict that draws on cells further down."""

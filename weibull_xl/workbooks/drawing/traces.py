@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from openpyxl.chart import ScatterChart
 
+from weibull_xl.stats.numerics.thinning import MOST_POINTS, thinned
 from weibull_xl.workbooks.drawing import charts
 from weibull_xl.workbooks.drawing.charts import Axis, Look, Series
 from weibull_xl.workbooks.drawing.workings import Workings
-from weibull_xl.workbooks.thinning import MOST_POINTS, thinned
 
 
 @dataclass(frozen=True, eq=False)

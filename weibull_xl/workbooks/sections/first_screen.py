@@ -3,14 +3,13 @@
 from dataclasses import replace
 
 from weibull_xl.formulas.labels import ESTIMATE_AND_BOUNDS
-from weibull_xl.workbooks import wording
+from weibull_xl.stats.numerics.thinning import MOST_POINTS
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.number_formats import percent
 from weibull_xl.workbooks.drawing.page import WIDTH, Field, Page
 from weibull_xl.workbooks.drawing.terms import Operand, Term, both, if_error, join, trim, when
 from weibull_xl.workbooks.results import B10, B_FRACTIONS, Curve, Results
 from weibull_xl.workbooks.sections.paper import probability_plot
-from weibull_xl.workbooks.thinning import MOST_POINTS
 
 _LEFT, _PLOT_ROWS = 5, 20
 _BELOW_ZERO = (
@@ -19,13 +18,12 @@ _BELOW_ZERO = (
 )
 
 
-def add_first_screen(page: Page, results: Results, verdict: Operand) -> None:
+def add_first_screen(page: Page, results: Results, verdict: Operand, warns: Term) -> None:
     page.sheet.life_digits = results.digits
-    if results.is_live:  # a conditional format cannot refer to another sheet, except by a name
-        name = f"life_digits_{len(page.sheet.book.workbook.defined_names) + 1}"
-        page.sheet.life_digits = page.sheet.book.define(name, results.digits)
+    if results.is_live:
+        page.sheet.life_digits = page.sheet.book.name("life_digits", results.digits)
     page.text(_basis(results), styles.SMALL)
-    page.verdict(verdict, wording.WARNINGS)
+    page.verdict(verdict, warns)
     page.row += 1
     top = page.row
     page.chart(probability_plot(results), _LEFT, WIDTH - _LEFT, _PLOT_ROWS, indent_pixels=14)

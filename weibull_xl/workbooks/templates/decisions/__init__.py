@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from weibull_xl.workbooks import wording
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book
 from weibull_xl.workbooks.drawing.page import Field
@@ -11,7 +12,6 @@ from weibull_xl.workbooks.drawing.terms import Term
 from weibull_xl.workbooks.live import open_sheet
 from weibull_xl.workbooks.results import Inputs, Results
 from weibull_xl.workbooks.templates.decisions import fleet, redesign
-from weibull_xl.workbooks.wording import WARNINGS
 
 FLEET: list[list[Any]] = [
     *([hours, "F", 1] for hours in (1150, 1720, 2080, 2390, 2610, 2950, 3170, 3480, 3760, 4120, 4580, 5240)),
@@ -35,7 +35,7 @@ def build() -> Book:
     results = Results(entry.work, Inputs(entry.data, entry.rows, entry.has_data, Term(2), Term("ml"), confidence))
     page.title("From a fit to a decision")
     page.text(f"A fleet of pumps, some failed and most still running, and two redesigns. {_MADE_UP}", styles.SMALL)
-    page.verdict(entry.guarded(fleet.fit_in_words(results)), WARNINGS)
+    page.verdict(entry.guarded(fleet.fit_in_words(results)), entry.warns(wording.warns(results)))
     top = page.row + 1
 
     # The answers go at the top, but come from the sections below.
