@@ -81,9 +81,20 @@ def test_ties_at_the_minimum_take_the_single_step():
     assert "as intervals" in fit.note
 
 
-def test_a_fixed_point_far_below_the_data_is_called_doubtful():
-    fit = weibull_xl.fit([86, 114, 153, 187, 206, 291, 330, 384])
-    assert 86 - fit.threshold == pytest.approx(fit.scale / 8 ** (1 / fit.shape))
+@pytest.mark.parametrize("times", [[150, 400, 700, 1100, 2600], [86, 114, 153, 187, 206, 291, 330, 384]])
+def test_a_fixed_point_far_below_the_data_gives_way_to_the_single_step(times):
+    fit = weibull_xl.fit(times)
+    shape, _, scale = stats.weibull_min.fit(np.subtract(times[1:], times[0]), floc=0)
+    assert times[0] - fit.threshold == pytest.approx(scale / len(times) ** (1 / shape), rel=1e-5)
+    assert (fit.case, "far below the data here" in fit.note) == ("B", True)
+
+
+def test_with_few_failed_a_far_fixed_point_stays_and_is_called_doubtful():
+    fit = weibull_xl.fit(
+        weibull_xl.LifeData.from_status([150, 400, 700, 1100, 2600, 2600], [1, 1, 1, 1, 1, 0], [1, 1, 1, 1, 1, 20])
+    )
+    assert 150 - fit.threshold == pytest.approx(fit.scale / 25 ** (1 / fit.shape))
+    assert 150 - fit.threshold < 2600 - 150
     assert "doubtful" in fit.note
     assert "doubtful" not in weibull_xl.fit(values("aircraft_7910")).note
 

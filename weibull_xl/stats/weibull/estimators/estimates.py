@@ -31,6 +31,7 @@ class Route(IntEnum):
     NO_FIXED_POINT = 2
     TIES = 3
     NO_SOLUTION = 4
+    FAR_FIXED_POINT = 5
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from weibull_xl.stats.data.stack import LIMIT, Stack
-from weibull_xl.stats.numerics.arrays import Flags, Floats, Indices
+from weibull_xl.stats.numerics.arrays import Flags, Floats, Indices, pick
 from weibull_xl.stats.weibull.curves import Curves
 from weibull_xl.stats.weibull.distribution import log_gamma
 from weibull_xl.stats.weibull.estimators.estimates import Estimates, Model, Route
@@ -12,6 +12,8 @@ from weibull_xl.stats.weibull.estimators.profile import Likelihood, Point, Profi
 # With ties at the first failure, a gap under this share of the distance to the next value is an artefact of rounding.
 _COLLAPSED = 1e-3
 _MOST_CUSPS = 500
+# A fixed point is far if it is over this many single steps, and over this share of the data's range, below the data.
+_FAR_STEPS, _FAR_SHARE = 3.0, 0.1
 
 
 def maximum_likelihood(stack: Stack, model: Model, exact_bias: bool = False) -> Estimates:
@@ -31,6 +33,10 @@ def maximum_likelihood(stack: Stack, model: Model, exact_bias: bool = False) -> 
     if len(case_b):
         log_gap[case_b] = _fixed_point(search, case_b, exact_bias)
         route[case_b] = Route.FIXED_POINT
+        # With fewer than half failed, the single step errs more than even a far fixed point.
+        mostly_failed = 2 * stack.failures >= stack.at_risk
+        gap = np.where((route == Route.FIXED_POINT) & mostly_failed, np.exp(log_gap), 0.0)
+        route[far_rows(stack, gap, exact_bias)] = Route.FAR_FIXED_POINT
     return settle(profile, log_gap, route, Route.NO_FIXED_POINT, exact_bias, trusted=route == Route.SOLVED)
 
 
@@ -80,9 +86,19 @@ def settle(
     route[collapsed if trusted is None else collapsed & ~trusted] = Route.TIES
     rows = np.flatnonzero(route > Route.FIXED_POINT)
     if len(rows):
-        later = _fit_after_first_failure(stack[rows])
-        gap[rows] = later.gap * np.exp(_log_bias(later.shape, later.offset, stack.at_risk[rows], exact_bias))
+        gap[rows] = _single_step(stack, rows, exact_bias)
     return Estimates(profile.curves(gap), route)
+
+
+def far_rows(stack: Stack, gap: Floats, exact_bias: bool) -> Indices:
+    """Where bias reduction has fed on itself: each lower threshold raised the shape, which lowered the threshold."""
+    rows = np.flatnonzero(gap > _FAR_SHARE)
+    return rows[gap[rows] > _FAR_STEPS * _single_step(stack, rows, exact_bias)] if len(rows) else rows
+
+
+def _single_step(stack: Stack, rows: Indices, exact_bias: bool) -> Floats:
+    later = _fit_after_first_failure(stack[rows])
+    return later.gap * np.exp(_log_bias(later.shape, later.offset, pick(stack.at_risk, rows), exact_bias))
 
 
 def _fixed_point(search: Search, rows: Indices, exact_bias: bool) -> Floats:

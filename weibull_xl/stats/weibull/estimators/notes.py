@@ -13,6 +13,7 @@ ROUNDED = "If the values are rounded, give them as intervals (lower, upper)."
 ROUTES = {
     Route.FIXED_POINT: "The threshold is the bias-reduced estimate.",
     Route.NO_FIXED_POINT: "Bias reduction has no fixed point here, so the threshold is a single step of it.",
+    Route.FAR_FIXED_POINT: "Bias reduction runs far below the data here, so the threshold is a single step of it.",
     Route.TIES: f"Ties at the smallest value leave the threshold unsettled, so it is one bias-reducing step. {ROUNDED}",
     Route.NO_SOLUTION: "This method finds no threshold here, so it is one bias-reducing step.",
 }

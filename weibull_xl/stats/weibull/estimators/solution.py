@@ -11,6 +11,7 @@ from weibull_xl.stats.numerics.cache import Cache
 from weibull_xl.stats.weibull.curves import Curves
 from weibull_xl.stats.weibull.estimators import estimate, notes
 from weibull_xl.stats.weibull.estimators.estimates import Model, Route
+from weibull_xl.stats.weibull.estimators.maximum_likelihood import far_rows
 from weibull_xl.stats.weibull.estimators.requirements import FIXED_SHAPE_HINT
 
 _LIKELIHOOD = Model()
@@ -41,7 +42,8 @@ def _with_unwatched_ages(sample: Sample, solution: Solution) -> Solution:
 
 
 def _solve(sample: Sample, model: Model) -> Solution:
-    estimates = estimate(Stack.of(sample), model)
+    stack = Stack.of(sample)
+    estimates = estimate(stack, model)
     curve, route = estimates.curves, Route(estimates.route[0])
     if not (curve.is_usable[0] and (curve.is_limit[0] or 0 < curve.scale[0] < np.inf)):
         raise FitError(_why_unsolved(sample, model))
@@ -54,7 +56,9 @@ def _solve(sample: Sample, model: Model) -> Solution:
     if route == Route.SOLVED:
         return Solution(curve, "A")
     said = [notes.CASE_B, notes.ROUTES[route]]
-    if curve.gap[0] > sample.last_time - sample.first_failure:
+    with np.errstate(all="ignore"):
+        is_far = route == Route.FIXED_POINT and len(far_rows(stack, curve.gap / stack.span, model.method == "dubey"))
+    if is_far or curve.gap[0] > sample.last_time - sample.first_failure:
         said.append(notes.FAR_AWAY)
     elif route == Route.FIXED_POINT and sample.exact_count[0] > 2:
         said.append(notes.PULLED_BY_TIES)
@@ -65,7 +69,7 @@ def _beside_likelihood(sample: Sample, model: Model, curve: Curves, route: Route
     """Other methods report the likelihood's case, except that C is kept for a fit that is itself the limit."""
     case = solution_of(sample, _LIKELIHOOD).case
     said = [] if case == "A" else [notes.DESPITE_CASE[case]]
-    if route > Route.NO_FIXED_POINT:
+    if route in (Route.TIES, Route.NO_SOLUTION):
         said.append(notes.ROUTES[route])
     elif model.method in ("mps", "qmpe") and sample.exact_count[0] > 2:
         said.append(notes.SHARED_SPACING)
