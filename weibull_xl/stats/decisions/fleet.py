@@ -16,6 +16,7 @@ from weibull_xl.stats.weibull.bounds import Interval
 from weibull_xl.stats.weibull.bounds.parameter_draws import draw_curves
 from weibull_xl.stats.weibull.replicates import SEED
 
+USUAL_UNITS = 10
 _CURVES = 1000
 
 
@@ -40,20 +41,20 @@ class FleetOutlook:
 
 
 def fleet_outlook(
-    model: Series, data: LifeData, horizon: float, confidence: float = 0.95, most: int = 10
+    model: Series, data: LifeData, horizon: float, confidence: float = 0.95, units: int = USUAL_UNITS
 ) -> FleetOutlook:
     horizon = checks.positive(horizon, "horizon")
     [failures] = fleet_failures(model, data, np.array([horizon]), confidence)
     rows = np.flatnonzero((data.upper == np.inf) & (data.count > 0))
     hazards = model.hazards(data.lower[rows], horizon).sum(axis=0)
-    first = np.argsort(-hazards, kind="stable")[: checks.whole(most, "most", 1)]
+    first = np.argsort(-hazards, kind="stable")[: checks.whole(units, "units", 1)]
     rows, ages = rows[first], data.lower[rows[first]]
     chances = -np.expm1(-np.vstack([hazards[first], model.hazard_bounds(ages, horizon, confidence)]))
-    units = (
+    listed = (
         RunningUnit(row, age, round(data.count[row]), Interval(chance, least, highest, "likelihood", model.note))
         for row, age, (chance, least, highest) in zip(rows.tolist(), ages.tolist(), chances.T.tolist(), strict=True)
     )
-    return FleetOutlook(horizon, data.units - data.failures, failures, tuple(units))
+    return FleetOutlook(horizon, data.units - data.failures, failures, tuple(listed))
 
 
 def fleet_failures(model: Series, data: LifeData, horizons: Floats, confidence: float) -> list[Interval]:

@@ -88,7 +88,7 @@ class Series:
         return np.exp(bounds)
 
     def life_bounds(self, hazard: float, confidence: float) -> Floats:
-        """The ages at which a new unit's upper and lower bound reach that hazard; 0 or infinite where one never does."""
+        """The ages at which the bounds of a new unit reach that hazard; 0 or infinite where one never does."""
         sides = np.arange(2)
         estimate = np.log(self.time_to(np.zeros(2), np.full(2, hazard)))
 

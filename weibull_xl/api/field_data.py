@@ -1,0 +1,65 @@
+"""The Python functions on field data: failure modes, survival, remaining life and warranty returns."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from weibull_xl.api.population import Data
+from weibull_xl.reading import read_life_data
+from weibull_xl.reading.returns import read_triangle
+from weibull_xl.stats.data.life_data import LifeData
+from weibull_xl.stats.decisions import fleet, remaining
+from weibull_xl.stats.decisions import warranty as returned
+from weibull_xl.stats.empirical import kaplan_meier as product_limit
+from weibull_xl.stats.models.modes import competing, split
+
+
+def fit_modes(data: Data) -> competing.CompetingModes:
+    """A two-parameter Weibull for each failure mode, and the life of the unit that has them all."""
+    return competing.fit_modes(read_life_data(data))
+
+
+def only_mode(data: Data, mode: str) -> LifeData:
+    """That mode's failures, with every other unit suspended."""
+    return split.only_mode(read_life_data(data), mode)
+
+
+def kaplan_meier(data: Data, confidence: float = 0.95) -> product_limit.KaplanMeier:
+    """The reliability at each failure time with no distribution assumed, and its log-log bounds."""
+    return product_limit.kaplan_meier(read_life_data(data), confidence)
+
+
+def remaining_life(
+    data: Data, age: ArrayLike, horizon: float, confidence: float = 0.95, parameters: int | str = "auto"
+) -> list[remaining.RemainingLife]:
+    """For each age reached: the chance of lasting `horizon` more, and the mean and median life that is left."""
+    return remaining.remaining_life(remaining.life_model(read_life_data(data), parameters), age, horizon, confidence)
+
+
+def fleet_outlook(
+    data: Data, horizon: float, units: int = fleet.USUAL_UNITS, confidence: float = 0.95, parameters: int | str = "auto"
+) -> fleet.FleetOutlook:
+    """The failures to expect among the suspensions within `horizon`, and the rows most likely to be among them."""
+    lives = read_life_data(data)
+    return fleet.fleet_outlook(remaining.life_model(lives, parameters), lives, horizon, confidence, units)
+
+
+def warranty_data(
+    shipped: Iterable[Any], returns: Iterable[Any], ages: str = "interval", warranty: int | None = None
+) -> LifeData:
+    """A triangle of returns as life data, in periods. Row i of `returns` starts in column i, after Nones."""
+    return read_triangle(shipped, returns).life_data(ages, warranty)
+
+
+def warranty_forecast(
+    shipped: Iterable[Any],
+    returns: Iterable[Any],
+    periods: int | None = None,
+    warranty: int | None = None,
+    cost: float | None = None,
+    confidence: float = 0.95,
+    ages: str = "interval",
+) -> returned.WarrantyForecast:
+    """The returns and their cost in each period after the triangle's last, with prediction intervals."""
+    return returned.warranty_forecast(read_triangle(shipped, returns), periods, warranty, cost, confidence, ages)
