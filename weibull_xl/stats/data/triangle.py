@@ -111,6 +111,13 @@ class Triangle:
         self._check_totals()
         return table
 
+    def shipment_name(self, row: int) -> str:
+        return _named(self.shipment_names, row)
+
+    def period_name(self, period: int) -> str:
+        """Of a calendar period, counted from 0."""
+        return _named(() if self._is_by_age else self.period_names, period)
+
     @cached_property
     def _is_by_age(self) -> bool:
         filled = ~np.isnan(self.returns)
@@ -140,7 +147,7 @@ class Triangle:
     def _name(self, row: int, column: int | None = None) -> str:
         if self.locate:
             return self.locate(row, column)
-        shipment = f"shipment {_named(self.shipment_names, row)}"
+        shipment = f"shipment {self.shipment_name(row)}"
         return shipment if column is None else f"period {_named(self.period_names, column)} of {shipment}"
 
 

@@ -1,0 +1,122 @@
+"""The running units: how many will fail, and which are the likeliest."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from weibull_xl.reading import counted, listed
+from weibull_xl.stats.decisions.fleet import FleetOutlook, RunningUnit, fleet_outlook
+from weibull_xl.stats.errors import FitError
+from weibull_xl.stats.models.modes.series import Series
+from weibull_xl.workbooks.analysis import Analysis, Finding
+from weibull_xl.workbooks.quantity import LIFE, Quantity, quantity_of, written
+from weibull_xl.workbooks.sections.modes import system_of
+
+if TYPE_CHECKING:
+    from weibull_xl.workbooks.drawing.page import Page
+    from weibull_xl.workbooks.drawing.workings import Workings
+
+TOPIC = "fleet"
+_MOST_NAMED = 3
+# The spans that people plan by, up to a year.
+_CALENDAR = {"days": (7, 30, 90, 180, 365), "weeks": (4, 13, 26, 52), "months": (1, 3, 6, 12), "years": (1,)}
+
+
+@dataclass(frozen=True)
+class Fleet:
+    analysis: Analysis
+    quantity: Quantity
+    model: Series
+    horizon: float
+
+    @cached_property
+    def outlook(self) -> FleetOutlook:
+        return fleet_outlook(self.model, self.analysis.data, self.horizon, self.analysis.options.confidence)
+
+    def name(self, unit: RunningUnit) -> str:
+        labels = self.analysis.context.labels
+        return (labels and labels[unit.row]) or self.analysis.data.locate(unit.row)
+
+    @property
+    def span(self) -> str:
+        return f"{self.horizon:,.10g}{self.quantity.suffix or ' units of age'}"
+
+    @property
+    def sentence(self) -> str:
+        failures, running = self.outlook.failures, counted(self.outlook.running, "running unit")
+        said = (
+            f"Of the {running}, expect about {expected(failures.estimate)} to fail in the next {self.span}; with "
+            f"{self.analysis.options.confidence * 100:g}% confidence, {failures.lower:,.0f} to {failures.upper:,.0f}."
+        )
+        first = self.outlook.units[:_MOST_NAMED]
+        if not self.analysis.context.labels or len(self.analysis.data.sample.suspended) == 1:
+            return said
+        names = [f"{self.name(unit)} ({written(100 * (unit.chance.estimate or 0), 2)}%)" for unit in first]
+        return f"{said} Most at risk: {listed(names)}."
+
+
+def expected(count: float | None) -> str:
+    """An expected number of failures, for a sentence."""
+    return written(count or 0.0, 2)
+
+
+def find(analysis: Analysis) -> Finding | None:
+    sample, asked = analysis.data.sample, analysis.options.horizon
+    quantity = quantity_of(analysis.context, analysis.options.quantity)
+    if analysis.context.triangle:
+        return None
+    if reason := _why_not(analysis, quantity):
+        return Finding(TOPIC, warnings=(f"There is no forecast: {reason}.",)) if asked else None
+    is_wanted = bool(asked or analysis.context.labels)
+    if not is_wanted and len(sample.suspended) == 1:  # a test that was stopped, and no fleet
+        return None
+    system = system_of(analysis)
+    model = system._series if system else Series((analysis.fit,))
+    fleet = Fleet(analysis, quantity, model, asked or _usual_horizon(sample.last_time, quantity.unit))
+    if not is_wanted:
+        return Finding(TOPIC, draw=partial(_draw, fleet))
+    try:
+        return Finding(TOPIC, (fleet.sentence,), values=_values(fleet), draw=partial(_draw, fleet))
+    except FitError as error:
+        return Finding(TOPIC, warnings=(f"There is no forecast: {error}.",))
+
+
+def _why_not(analysis: Analysis, quantity: Quantity) -> str:
+    sample = analysis.data.sample
+    if quantity.kind != LIFE:
+        return f"the numbers are {quantity.kind}s, not lives"
+    if not len(sample.suspended):
+        return "no unit is still running; add the ages of those that are, as suspensions"
+    if sample.last_time <= 0 or sample.suspended[0] < 0:
+        return "some ages are below zero"
+    if not system_of(analysis) and any(finding.overrules_life for finding in analysis.findings):
+        return "one Weibull does not describe these units"
+    return ""
+
+
+def _usual_horizon(oldest: float, unit: str) -> float:
+    """A round span of at most a quarter of the oldest age, so that little of it is extrapolated."""
+    most = oldest / 4
+    power = 10.0 ** math.floor(math.log10(most))
+    spans = [span for span in _CALENDAR.get(unit.lower(), ()) if span <= most]
+    return float(np.max(spans or [power * step for step in (1, 2, 5) if power * step <= most] or power))
+
+
+def _values(fleet: Fleet) -> dict[str, Any]:
+    failures = fleet.outlook.failures
+    units = [
+        {"unit": fleet.name(unit), "age": unit.age, "count": unit.count, "chance": unit.chance.estimate}
+        | {"lower": unit.chance.lower, "upper": unit.chance.upper}
+        for unit in fleet.outlook.units
+    ]
+    counts = {"failures": failures.estimate, "lower": failures.lower, "upper": failures.upper}
+    return {"horizon": fleet.horizon, "running": fleet.outlook.running, **counts, "units": units}
+
+
+def _draw(fleet: Fleet, page: "Page", work: "Workings") -> None:
+    from weibull_xl.workbooks.sections.fleet_page import add_fleet
+
+    add_fleet(page, work, fleet)

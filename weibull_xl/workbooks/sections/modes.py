@@ -1,0 +1,184 @@
+"""Failure modes: what each does, which leads at which age, and what removing one would gain."""
+
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from typing import TYPE_CHECKING, Any
+
+from weibull_xl.reading import counted, listed
+from weibull_xl.stats.data.life_data import LifeData
+from weibull_xl.stats.errors import FitError
+from weibull_xl.stats.models.modes.competing import CompetingModes, Mode, fit_modes
+from weibull_xl.stats.models.modes.split import NOT_STATED, has_several_modes
+from weibull_xl.stats.weibull.bounds import Interval
+from weibull_xl.workbooks.analysis import Analysis, Finding
+from weibull_xl.workbooks.quantity import LIFE, Quantity, quantity_of, written
+
+if TYPE_CHECKING:
+    from weibull_xl.workbooks.drawing.page import Page
+    from weibull_xl.workbooks.drawing.workings import Workings
+
+TOPIC = "modes"
+B10 = 0.1
+RISES, FALLS, UNSURE = "rises", "falls", "cannot tell"
+_MOST_NAMED = 3
+
+modes_of = lru_cache(maxsize=1)(fit_modes)  # the later sections ask for the same sample's again
+
+
+@dataclass(frozen=True)
+class ModeRow:
+    """One mode's figures, which are None if it has no fit. `b10_without` is the unit's, were the mode removed."""
+
+    mode: Mode
+    shape: Interval | None = None
+    b10: Interval | None = None
+    b10_without: float | None = None
+
+    @classmethod
+    def of(cls, mode: Mode, modes: CompetingModes, confidence: float) -> "ModeRow":
+        if mode.fit is None:
+            return cls(mode)
+        bounds = mode.fit.bounds(confidence).shape, mode.fit.quantile_bounds(B10, confidence)
+        return cls(mode, *bounds, modes.without(mode.name).quantile(B10))
+
+    @property
+    def trend(self) -> str:
+        if self.shape is None:
+            return ""
+        return RISES if (self.shape.lower or 0) > 1 else FALLS if (self.shape.upper or 1) < 1 else UNSURE
+
+
+@dataclass(frozen=True)
+class ModeStudy:
+    analysis: Analysis
+    quantity: Quantity
+    modes: CompetingModes
+    rows: list[ModeRow]
+    b10: Interval
+    leaders: list[tuple[str, float]]
+
+    @property
+    def best_removal(self) -> ModeRow | None:
+        removable = [row for row in self.rows if row.b10_without and row.mode.name != NOT_STATED]
+        return max(removable, key=lambda row: row.b10_without or 0.0, default=None)
+
+
+def system_of(analysis: Analysis) -> CompetingModes | None:
+    """The modes together, where this topic has made them the answer."""
+    is_answer = any(finding.topic == TOPIC and finding.overrules_life for finding in analysis.findings)
+    return modes_of(analysis.data) if is_answer else None
+
+
+def find(analysis: Analysis) -> Finding | None:
+    if not has_several_modes(analysis.data):
+        return None
+    try:
+        study = _study(analysis, analysis.data, analysis.options.confidence)
+    except FitError as error:
+        return Finding(TOPIC, warnings=(f"The failure modes are not used: {error}.",))
+    fitted = any(row.shape for row in study.rows)
+    life = {"b10": study.b10.estimate, "b10_lower": study.b10.lower, "b10_upper": study.b10.upper}
+    too_few = ("No failure mode has enough failures for a fit of its own, so they are taken together.",)
+    return Finding(
+        TOPIC,
+        verdict=_verdict(study) if fitted else too_few,
+        warnings=_warnings(study),
+        overrules_rate=fitted,
+        overrules_life=fitted,
+        lines=tuple(("Mode", _line(row, study.quantity)) for row in study.rows),
+        values={
+            "modes": list(map(_values, study.rows)),
+            **life,
+            "leaders": [{"mode": name, "from": age} for name, age in study.leaders],
+        },
+        draw=partial(_draw, study),
+        estimates=life if fitted else {},
+    )
+
+
+def _study(analysis: Analysis, data: LifeData, confidence: float) -> ModeStudy:
+    modes, quantity = modes_of(data), quantity_of(analysis.context, analysis.options.quantity)
+    rows = [ModeRow.of(mode, modes, confidence) for mode in modes.modes]
+    leaders = modes.leaders(data.sample.first_failure, data.sample.last_time)
+    return ModeStudy(analysis, quantity, modes, rows, modes.quantile_bounds(B10, confidence), leaders)
+
+
+def _verdict(study: ModeStudy) -> tuple[str, ...]:
+    quantity, b10 = study.quantity, study.b10
+    life = (
+        f"With its {counted(len(study.rows), 'failure mode')} together, 10% fail by "
+        f"{quantity.amount(b10.estimate or 0)}{' (the B10 life)' * (quantity.kind == LIFE)}; with "
+        f"{study.analysis.options.confidence * 100:g}% confidence, {span(b10)}."
+    )
+    if best := study.best_removal:
+        gain = best.b10_without or 0.0
+        beyond = ", which is beyond the data" * (gain > study.analysis.data.sample.last_time)
+        life += f" Removing {best.mode.name} would raise that most, to about {quantity.amount(gain, 3)}{beyond}."
+    return life, " ".join(filter(None, (on_leaders(study), _on_rates(study) if quantity.kind == LIFE else "")))
+
+
+def span(interval: Interval, digits: int = 4) -> str:
+    return f"between {written(interval.lower or 0, digits)} and {written(interval.upper or 0, digits)}"
+
+
+def on_leaders(study: ModeStudy) -> str:
+    (first, _), *later = study.leaders
+    if not later:
+        return f"{first} is the likeliest cause of failure throughout the data."
+    changes = [f"{name} from about {study.quantity.amount(age, 2)}" for name, age in later]
+    return f"{first} is the likeliest cause of failure at first, then {listed(changes)}."
+
+
+def _on_rates(study: ModeStudy) -> str:
+    phrases = {RISES: "rises with age (wear-out) for", FALLS: "falls with age for", UNSURE: "has no clear trend for"}
+    names = {trend: [row.mode.name for row in study.rows if row.trend == trend] for trend in phrases}
+    said = [f"{phrases[trend]} {listed(names[trend], _MOST_NAMED)}" for trend in phrases if names[trend]]
+    return f"The failure rate {'; it '.join(said)}."
+
+
+def _warnings(study: ModeStudy) -> tuple[str, ...]:
+    fit, warnings = study.analysis.fit, []
+    shapes = [row.shape for row in study.rows if row.shape]
+    estimates = [shape.estimate or 0.0 for shape in shapes]
+    if fit.shape and any(not (s.lower or 0) <= other <= (s.upper or 0) for s in shapes for other in estimates):
+        warnings.append(
+            f"One Weibull misleads here: its shape of {written(fit.shape, 2)} hides modes with shapes from "
+            f"{written(min(estimates), 2)} to {written(max(estimates), 2)}, so go by the failure modes."
+        )
+    unknown = next((row.mode.failures for row in study.rows if row.mode.name == NOT_STATED), 0)
+    if unknown * 10 > study.modes.failures:
+        warnings.append(f"No mode is given for {counted(unknown, 'failure')}, so the named modes may look too good.")
+    return tuple(warnings)
+
+
+def _line(row: ModeRow, quantity: Quantity) -> str:
+    mode = row.mode
+    start = f"{mode.name}: {counted(mode.failures, 'failure')}"
+    if not (mode.fit and row.shape and row.b10):
+        return f"{start}. {mode.note}"
+    return (
+        f"{start}, shape {written(mode.fit.shape or 0)}, scale {written(mode.fit.scale or 0)}, "
+        f"B10 {quantity.amount(row.b10.estimate or 0)} ({span(row.b10)})"
+    )
+
+
+def _values(row: ModeRow) -> dict[str, Any]:
+    mode, fit, b10 = row.mode, row.mode.fit, row.b10
+    return {
+        "mode": mode.name,
+        "failures": mode.failures,
+        "shape": fit and fit.shape,
+        "scale": fit and fit.scale,
+        "b10": b10 and b10.estimate,
+        "b10_lower": b10 and b10.lower,
+        "b10_upper": b10 and b10.upper,
+        "share": mode.share,
+        "b10_without": row.b10_without,
+        "note": mode.note,
+    }
+
+
+def _draw(study: ModeStudy, page: "Page", work: "Workings") -> None:
+    from weibull_xl.workbooks.sections.modes_page import add_modes
+
+    add_modes(page, work, study)

@@ -1,0 +1,157 @@
+"""Warranty returns: how many are to come, what they will cost, and how much the convention on ages matters."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
+
+from weibull_xl.reading import counted
+from weibull_xl.stats import checks
+from weibull_xl.stats.data.triangle import CONVENTIONS, END, INTERVAL, Triangle
+from weibull_xl.stats.decisions.returns_so_far import AGE, PERIOD, SHIPMENT, worst_misfit
+from weibull_xl.stats.decisions.warranty import Shipments, WarrantyForecast, forecast_returns
+from weibull_xl.stats.errors import ArgumentError, FitError
+from weibull_xl.stats.weibull.fit import Fit, fit_life_data
+from weibull_xl.workbooks.analysis import Analysis, Finding
+from weibull_xl.workbooks.quantity import written
+from weibull_xl.workbooks.sections.fleet import expected
+
+if TYPE_CHECKING:
+    from weibull_xl.workbooks.drawing.page import Page
+    from weibull_xl.workbooks.drawing.workings import Workings
+
+TOPIC = "warranty"
+SHORTLY = {INTERVAL: "somewhere within its period", END: "at the end of its period"}
+
+
+@dataclass(frozen=True)
+class Warranty:
+    analysis: Analysis
+    triangle: Triangle
+    ages: str
+    forecast: WarrantyForecast
+
+    @property
+    def other_ages(self) -> str:
+        return END if self.ages == INTERVAL else INTERVAL
+
+    @cached_property
+    def other_fit(self) -> Fit | None:
+        data = self.triangle.life_data(self.other_ages, self.analysis.options.warranty)
+        try:
+            return fit_life_data(data, self.forecast.fit.parameters)
+        except FitError:
+            return None
+
+    def returns_under(self, fit: Fit, periods: int) -> float:
+        return Shipments.of(self.triangle, self.analysis.options.warranty).expected(fit, 0, periods)
+
+
+def prepare(analysis: Analysis) -> Analysis:
+    triangle, options = analysis.context.triangle, analysis.options
+    if triangle is None:
+        return analysis
+    if options.ages not in (None, *CONVENTIONS):
+        raise ArgumentError(f'for warranty returns, ages must be "{INTERVAL}" or "{END}", not "{options.ages}"')
+    data, usual = triangle.life_data(options.ages or INTERVAL, options.warranty), triangle.life_data().notes
+    # Whole periods would pass for a threshold, and they are rounded already.
+    options = replace(
+        options, parameters=2 if options.parameters == checks.AUTO else options.parameters, rounding="none"
+    )
+    return replace(
+        analysis,
+        data=replace(data, notes=(*data.notes, *(note for note in analysis.data.notes if note not in usual))),
+        options=options,
+        context=replace(analysis.context, unit=analysis.context.unit or "periods", labels=None, factors=()),
+    )
+
+
+def find(analysis: Analysis) -> Finding | None:
+    triangle, options = analysis.context.triangle, analysis.options
+    if triangle is None:
+        unused = [f"--{name}" for name in ("warranty", "cost") if getattr(options, name) is not None]
+        warning = f"The data is no triangle of warranty returns, so {' and '.join(unused)} is not used."
+        return Finding(TOPIC, warnings=(warning,)) if unused else None
+    periods = options.horizon and math.ceil(options.horizon)
+    forecast = forecast_returns(analysis.fit, triangle, periods, options.warranty, options.cost, options.confidence)
+    warranty = Warranty(analysis, triangle, options.ages or INTERVAL, forecast)
+    lines = [
+        (
+            f"Period +{row.period}",
+            f"{row.returns.estimate:,.1f} returns ({row.returns.lower:,.0f} to {row.returns.upper:,.0f})",
+        )
+        for row in forecast.periods
+    ]
+    return Finding(
+        TOPIC,
+        verdict=(_on_returns(warranty), _on_convention(warranty)),
+        warnings=_on_misfit(warranty),
+        lines=tuple(lines),
+        values=_values(warranty),
+        draw=partial(_draw, warranty),
+    )
+
+
+def _on_returns(warranty: Warranty) -> str:
+    forecast, confidence = warranty.forecast, warranty.analysis.options.confidence
+    last = forecast.periods[-1]
+    total, cost = last.total, last.cost
+    limit = f"A warranty of {counted(forecast.warranty, 'period')}" if forecast.warranty else "With no warranty limit"
+    said = (
+        f"{limit}{': ' if forecast.warranty else ', '}expect about {expected(total.estimate)} more returns in the next "
+        f"{counted(last.period, 'period')}; with {confidence * 100:g}% confidence, {total.lower:,.0f} to "
+        f"{total.upper:,.0f}."
+    )
+    return said + (f" They cost about {cost.estimate:,.0f} ({cost.lower:,.0f} to {cost.upper:,.0f})." if cost else "")
+
+
+def _on_convention(warranty: Warranty) -> str:
+    own, other = f"Each return is taken to have failed {SHORTLY[warranty.ages]}", warranty.other_fit
+    option = f"{SHORTLY[warranty.other_ages]} (--ages {warranty.other_ages})"
+    if other is None:
+        return f"{own}; {option}, there is no fit."
+    returns = warranty.returns_under(other, len(warranty.forecast.periods))
+    return f"{own}; {option}, the forecast would be {expected(returns)}."
+
+
+def _on_misfit(warranty: Warranty) -> tuple[str, ...]:
+    triangle = warranty.triangle
+    misfit = worst_misfit(warranty.forecast.fit, triangle, warranty.forecast.warranty)
+    if misfit is None:
+        return ()
+    place, advice = {
+        SHIPMENT: (f"Shipment {triangle.shipment_name(misfit.place)}", "that batch may differ from the rest"),
+        PERIOD: (f"Period {triangle.period_name(misfit.place)}", "look for a recall, a season or late reports"),
+        AGE: (f"The age of {counted(misfit.place + 1, 'period')}", "if the warranty ends before it, give --warranty"),
+    }[misfit.kind]
+    if misfit.kind == AGE and (misfit.returned > misfit.expected or warranty.forecast.warranty or not misfit.place):
+        advice = "one Weibull may not describe these returns"
+    found = f"{place} has {counted(misfit.returned, 'return')} where the fit expects {written(misfit.expected, 2)}"
+    return (f"{found}, so use the forecast with care: {advice}.",)
+
+
+def _values(warranty: Warranty) -> dict[str, Any]:
+    forecast, other = warranty.forecast, warranty.other_fit
+    periods = [
+        {"period": row.period}
+        | {
+            name + suffix: getattr(interval, part)
+            for name, interval in (("returns", row.returns), ("total", row.total), ("cost", row.cost))
+            for suffix, part in (("", "estimate"), ("_lower", "lower"), ("_upper", "upper"))
+            if interval
+        }
+        for row in forecast.periods
+    ]
+    compared = other and {
+        "ages": warranty.other_ages,
+        "shape": other.shape,
+        "scale": other.scale,
+        "total": warranty.returns_under(other, len(periods)),
+    }
+    return {"ages": warranty.ages, "warranty": forecast.warranty, "periods": periods, "other_convention": compared}
+
+
+def _draw(warranty: Warranty, page: "Page", work: "Workings") -> None:
+    from weibull_xl.workbooks.sections.warranty_page import add_warranty
+
+    add_warranty(page, work, warranty)
