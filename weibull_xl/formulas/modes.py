@@ -5,7 +5,7 @@ from typing import Any
 
 from weibull_xl.formulas.arguments import CONFIDENCE, DATA, one_text
 from weibull_xl.formulas.bounds import interval_cells
-from weibull_xl.formulas.data_table import data_table
+from weibull_xl.formulas.data import data_table
 from weibull_xl.formulas.declaration import Argument, Table, formula
 from weibull_xl.formulas.labels import DATA_TABLE, NOTE, Labels
 from weibull_xl.stats.data.life_data import LifeData
@@ -48,7 +48,7 @@ def _row(mode: Mode, confidence: float) -> list[Any]:
     if mode.fit is None:
         return [mode.name, mode.failures, *[None] * 5, mode.share, mode.note]
     life = mode.fit.quantile_bounds(B10, confidence)
-    note = f"{mode.note} {life.note}".strip()
+    note = f"{life.note} {mode.note}".strip()
     return [mode.name, mode.failures, mode.fit.shape, mode.fit.scale, *interval_cells(life), mode.share, note]
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from weibull_xl.formulas.arguments import CONFIDENCE, option, optional_number
 from weibull_xl.formulas.bounds import interval_cells
-from weibull_xl.formulas.data_table import data_table
+from weibull_xl.formulas.data import data_table
 from weibull_xl.formulas.declaration import Argument, Table, formula
 from weibull_xl.formulas.labels import DATA_TABLE, Labels
 from weibull_xl.reading.returns import read_triangle

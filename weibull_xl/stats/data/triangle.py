@@ -70,6 +70,7 @@ class Triangle:
             np.concatenate([returned[returned > 0], running[rows]]),
             tuple(notes),
             names.__getitem__,
+            unrounded=True,
         )
 
     @cached_property

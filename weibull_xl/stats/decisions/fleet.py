@@ -7,8 +7,7 @@ import numpy as np
 from weibull_xl.stats import checks
 from weibull_xl.stats.data.binning import binned
 from weibull_xl.stats.data.life_data import LifeData
-from weibull_xl.stats.decisions.forecast import _prediction_interval as prediction_interval
-from weibull_xl.stats.decisions.forecast import forecast
+from weibull_xl.stats.decisions.forecast import forecast, prediction_interval
 from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.models.modes.series import Series, log_added_hazard
 from weibull_xl.stats.numerics.arrays import Floats

@@ -6,7 +6,7 @@ import numpy as np
 
 from weibull_xl.stats import checks
 from weibull_xl.stats.data.triangle import INTERVAL, Triangle
-from weibull_xl.stats.decisions.forecast import _prediction_interval as prediction_interval
+from weibull_xl.stats.decisions.forecast import prediction_interval
 from weibull_xl.stats.errors import RangeError
 from weibull_xl.stats.numerics.arrays import Floats, Indices
 from weibull_xl.stats.weibull.bounds import FEW_FAILURES, Interval

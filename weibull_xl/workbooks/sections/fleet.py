@@ -93,7 +93,7 @@ def _why_not(analysis: Analysis, quantity: Quantity) -> str:
     if sample.last_time <= 0 or sample.suspended[0] < 0:
         return "some ages are below zero"
     if not system_of(analysis) and any(finding.overrules_life for finding in analysis.findings):
-        return "one Weibull does not describe these units"
+        return "it would rest on a fit that cannot be relied on"
     return ""
 
 

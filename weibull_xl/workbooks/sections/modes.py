@@ -114,14 +114,15 @@ def _verdict(study: ModeStudy) -> tuple[str, ...]:
         gain = best.b10_without or 0.0
         beyond = ", which is beyond the data" * (gain > study.analysis.data.sample.last_time)
         life += f" Removing {best.mode.name} would raise that most, to about {quantity.amount(gain, 3)}{beyond}."
-    return life, " ".join(filter(None, (on_leaders(study), _on_rates(study) if quantity.kind == LIFE else "")))
+    has_rates = quantity.kind == LIFE and not study.analysis.fit.coarse_step
+    return life, f"{_on_leaders(study)} {_on_rates(study) * has_rates}".strip()
 
 
 def span(interval: Interval, digits: int = 4) -> str:
     return f"between {written(interval.lower or 0, digits)} and {written(interval.upper or 0, digits)}"
 
 
-def on_leaders(study: ModeStudy) -> str:
+def _on_leaders(study: ModeStudy) -> str:
     (first, _), *later = study.leaders
     if not later:
         return f"{first} is the likeliest cause of failure throughout the data."

@@ -9,6 +9,7 @@ from openpyxl.chart import ScatterChart
 from weibull_xl.formulas.bounds import interval_cells
 from weibull_xl.formulas.modes import ALL_MODES
 from weibull_xl.stats.models.modes.competing import part_names
+from weibull_xl.stats.weibull.bounds import FEW_FAILURES
 from weibull_xl.workbooks.drawing import charts, styles
 from weibull_xl.workbooks.drawing.charts import Axis, Look
 from weibull_xl.workbooks.drawing.page import Field, Page
@@ -68,7 +69,11 @@ def _line(row: "ModeRow", is_life: bool) -> list[Any]:
     mode = row.mode
     if not (mode.fit and row.b10):
         return [mode.name, mode.failures, *[""] * 5, mode.share, mode.note]
-    remarks = [f"{row.trend.capitalize()}." * is_life, "Few failures: rough bounds." * bool(row.b10.note), mode.note]
+    remarks = [
+        f"{row.trend.capitalize()}." * is_life,
+        "Few failures: rough bounds." * (mode.failures < FEW_FAILURES),
+        mode.note,
+    ]
     figures = [mode.fit.shape, mode.fit.scale, *interval_cells(row.b10), mode.share]
     return [mode.name, mode.failures, *figures, " ".join(filter(None, remarks))]
 

@@ -54,10 +54,8 @@ def prepare(analysis: Analysis) -> Analysis:
     if options.ages not in (None, *CONVENTIONS):
         raise ArgumentError(f'for warranty returns, ages must be "{INTERVAL}" or "{END}", not "{options.ages}"')
     data, usual = triangle.life_data(options.ages or INTERVAL, options.warranty), triangle.life_data().notes
-    # Whole periods would pass for a threshold, and they are rounded already.
-    options = replace(
-        options, parameters=2 if options.parameters == checks.AUTO else options.parameters, rounding="none"
-    )
+    # Whole periods would pass for a threshold.
+    options = replace(options, parameters=2 if options.parameters == checks.AUTO else options.parameters)
     return replace(
         analysis,
         data=replace(data, notes=(*data.notes, *(note for note in analysis.data.notes if note not in usual))),

@@ -43,7 +43,8 @@ class Series:
     @property
     def note(self) -> str:
         is_rough = self.failures < FEW_FAILURES
-        return f"With fewer than {FEW_FAILURES} failures these bounds can cover less often than stated." * is_rough
+        rough = f"With fewer than {FEW_FAILURES} failures these bounds can cover less often than stated." * is_rough
+        return f"{max(part.rounding_note for part in self.parts)} {rough}".strip()
 
     def hazards(self, ages: Floats, ahead: Floats | float) -> Floats:
         """The hazard that each part adds, a row for each."""
@@ -127,7 +128,7 @@ def _time_to(curve: Curves, ages: Floats, hazard: Floats) -> Floats:
 def _edge(part: Fit, radius: float) -> Curves:
     """The curves whose log-likelihood is radius^2 / 2 below the highest."""
     sample, model, level = part._sample, part._model, min(NormalDist().cdf(radius), 1 - 1e-15)
-    return _edges.get((sample.key, model, level), lambda: likelihood_band(sample, model, part._curve, level)._curves)
+    return _edges.get((sample.key, model, level), lambda: likelihood_band(sample, model, part._curve, level).curves)
 
 
 def _summed(first: Floats, second: Floats, extreme: np.ufunc) -> Floats:
