@@ -24,7 +24,7 @@ from weibull_xl.stats.weibull.estimators.solution import Solution, solution_of
 from weibull_xl.stats.weibull.goodness import Goodness, GoodnessOfFit
 from weibull_xl.stats.weibull.goodness.statistics import Statistic
 from weibull_xl.stats.weibull.likelihood import log_likelihood
-from weibull_xl.stats.weibull.parameter_choice import choose_parameters
+from weibull_xl.stats.weibull.parameter_choice import before_zero_notes, choose_parameters
 from weibull_xl.stats.weibull.plotting import PlotPoints, plot_points
 from weibull_xl.stats.weibull.rounding import coarse_step, rounding_note
 
@@ -180,7 +180,7 @@ def fit_life_data(
     parameters = checks.parameter_count(parameters)
     if isinstance(parameters, str):
         is_free = threshold is None and shape is None
-        parameters = choose_parameters(data).parameters if is_free else 2 if threshold is None else 3
+        parameters = choose_parameters(data, method).parameters if is_free else 2 if threshold is None else 3
     if threshold is not None:
         threshold = checks.number(threshold, "threshold")
     elif parameters == 2:
@@ -206,15 +206,16 @@ def fit_life_data(
         failures=data.failures,
         ev_location=float(curve.time_at(np.zeros(1))[0, 0]) if limit else None,
         ev_scale=float(curve.gap[0] / curve.shape[0]) if limit else None,
-        note=_note(data, solution),
+        note=_note(data, model, solution),
         data=data,
         _model=model,
         _solution=solution,
     )
 
 
-def _note(data: LifeData, solution: Solution) -> str:
-    said = " ".join(solution.notes + data.notes)
+def _note(data: LifeData, model: Model, solution: Solution) -> str:
+    early = before_zero_notes(data.sample, solution.curve) if model.threshold is None else ()
+    said = " ".join(solution.notes + early + data.notes)
     if warning := rounding_note(data):
         return f"{warning} {said.replace(f' {notes.ROUNDED}', '')}".strip()
     return said
