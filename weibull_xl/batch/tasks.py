@@ -1,6 +1,6 @@
 """The work on one file or one sample. It runs in worker processes, so what goes in and out is small and picklable."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from weibull_xl.batch.outcomes import Outcome, outcome_of
@@ -13,6 +13,8 @@ from weibull_xl.workbooks.report import report_bytes
 from weibull_xl.workbooks.saving import building, save_bytes
 from weibull_xl.workbooks.summary import SummaryRow
 from weibull_xl.workbooks.topics import analyse
+
+_NOT_LIVE = "Its workbook is a report, not a live one, because these data need more than one plain Weibull."
 
 
 @dataclass(frozen=True)
@@ -45,21 +47,30 @@ class SampleTask:
             result = analyse(sample, self.options)
             if not isinstance(result, Refusal):
                 row = SummaryRow.of(result, self.target.name if self.target else None)
-                self._save(result)
+                live = self.live and _can_be_live(result)
+                self._save(result, live)
+                if self.live and not live:
+                    row = replace(row, note=f"{row.note} {_NOT_LIVE}".strip())
                 return outcome_of(sample, self.target, None), row
         except Exception as error:
             result = Refusal(sample.name, sample.source, _reason(error))
         return outcome_of(sample, None, result.reason), SummaryRow.of(result, None)
 
-    def _save(self, analysis: Analysis) -> None:
+    def _save(self, analysis: Analysis, live: bool) -> None:
         if self.target is None:
             return
         with building(self.target):
-            if self.live:
+            if live:
                 content = live_bytes(analysis.name, analysis.data, analysis.source, self.options)
             else:
                 content = report_bytes([analysis])
         save_bytes(content, self.target, self.force)
+
+
+def _can_be_live(analysis: Analysis) -> bool:
+    """A live workbook fits one Weibull to three columns. Where that would mislead, a report is written instead."""
+    overruled = any(finding.overrules_life or finding.overrules_rate for finding in analysis.findings)
+    return not (analysis.lead or overruled or analysis.data.sample.has_late_entry)
 
 
 def _reason(error: Exception) -> str:

@@ -30,7 +30,7 @@ ANALYSIS = together(
     _analysis("--quantity", "|".join(QUANTITIES), "What the numbers are, for the wording. Default: from the heading."),
     _analysis("--rounding", "|".join(ROUNDINGS), "How the failure times were rounded."),
     _number("--step", "SIZE", "The step that they were rounded to. Default: from the data."),
-    _number("--horizon", "TIME", "How far ahead to forecast, in the data's unit."),
+    _number("--horizon", "TIME", "How far ahead to forecast, in the data's unit; for warranty returns, in periods."),
     _analysis(
         "--ages",
         "|".join(AGES),

@@ -55,7 +55,9 @@ def result_of(sample: NamedSample, analysis: Analysis | Refusal, parameters: int
     result = replace(result, warnings=tuple(analysis.warnings), findings=findings)
     if analysis.lead:
         return replace(result, note=" ".join(sample.data.notes), **cast(dict[str, Any], analysis.lead.estimates))
-    result = replace(result, recommended_parameters=choose_parameters(analysis.data).parameters)
+    result = replace(
+        result, recommended_parameters=choose_parameters(analysis.data, analysis.options.method).parameters
+    )
     try:
         fitted = fit_life_data(analysis.data, parameters, analysis.options.method)
     except WeibullError as error:
@@ -79,7 +81,10 @@ def _with_test(result: Result, fitted: Fit) -> Result:
         goodness = fitted.goodness_of_fit()
     except FitError as error:
         return _noted(result, f"No p-value: {error}.")
-    return _noted(replace(result, ad=goodness.a2.value, ad_pvalue=goodness.a2.p_value), goodness.note)
+    return _noted(
+        replace(result, ad=goodness.a2.value, ad_pvalue=goodness.a2.p_value),
+        goodness.note.replace(fitted.rounding_note, ""),
+    )
 
 
 def _with_life(result: Result, fitted: Fit, confidence: float) -> Result:
@@ -88,11 +93,14 @@ def _with_life(result: Result, fitted: Fit, confidence: float) -> Result:
         life = fitted.quantile_bounds(0.1, confidence)
     except FitError as error:
         return _noted(result, f"No bounds: {error}.")
-    return _noted(replace(result, b10_lower=life.lower, b10_upper=life.upper, bounds=life.kind), life.note)
+    return _noted(
+        replace(result, b10_lower=life.lower, b10_upper=life.upper, bounds=life.kind),
+        life.note.replace(fitted.rounding_note, ""),
+    )
 
 
 def _noted(result: Result, note: str) -> Result:
-    return replace(result, note=f"{result.note} {note}".strip())
+    return replace(result, note=f"{result.note} {note.strip()}".strip())
 
 
 def _finite(value: Any) -> Any:

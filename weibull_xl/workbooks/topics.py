@@ -22,6 +22,7 @@ _ADDITIONS = (
     "strength.find",
     "mixture.find",
     "fleet.find",
+    "survival.find",
     "groups.find_factor",
     "diagnosis.find",
 )
