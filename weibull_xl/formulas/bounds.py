@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from weibull_xl.formulas.arguments import (
@@ -111,11 +112,11 @@ def weibull_reliability(
     option("test", "The test", TESTS),
     CONFIDENCE,
     example=(example("aircraft_7909"), 1),
-    table=Labels.pairs("p-value", "Lower", "Upper", "Test"),
-    details='The p-value is two-sided. "likelihood" takes any data; "pivot" also a test stopped at a failure; '
-    '"vertex" and "edge" only complete data.',
+    table=replace(Labels.pairs("p-value", "Lower", "Upper", "Test"), may_end_in_note=True),
+    details='The p-value is two-sided. "likelihood" takes any data, late entry included; "pivot" also a test stopped at a failure; '
+    '"vertex" and "edge" only complete data. A last row, Note, appears where the result needs a warning.',
 )
 def weibull_shape_test(data: LifeData, shape: float, test: str, confidence: float) -> ByLabel:
     result = shape_test(data, shape, test, confidence)
     lower, upper = ("no shape fits" if end is None else _bound(end) for end in (result.lower, result.upper))
-    return {"p-value": result.p_value, "Lower": lower, "Upper": upper, "Test": result.test}
+    return {"p-value": result.p_value, "Lower": lower, "Upper": upper, "Test": result.test, "Note": result.note}

@@ -29,18 +29,19 @@ _ASSUMED_SHAPE = number("shape", "The assumed shape, from earlier data on the sa
 
 @formula(
     "WEIBULL_COMPARE",
-    "Is Weibull the right model? Ranks seven distributions, best first: complete data by A2, censored data by AICc.",
+    "Is Weibull the right model? Ranks seven distributions, best first, by BIC, which charges for each parameter.",
     DATA,
     example=(example("platform"),),
-    table=Labels(("Distribution", "Parameters", "A2", "AICc", "Estimates", "Note")),
-    details="Lower is better for both. Extra parameters flatter A2, so a small lead of three over two means little. "
-    "AICc is blank where the likelihood has no true maximum, and A2 for failures between inspections.",
+    table=Labels(("Distribution", "Parameters", "A2", "AICc", "Estimates", "Note", "BIC")),
+    details="Lower is better for A2, AICc and BIC. A lead in BIC of under 2 means little, and one of over 6 is strong. "
+    "A2 does not charge for parameters, and is blank for late entry or failures between inspections. AICc is blank "
+    "where the likelihood has no true maximum.",
 )
 def weibull_compare(data: LifeData) -> Table:
     table: Table = []
     for each in compare_distributions(data):
         estimates = ", ".join(f"{name} {value:.5g}" for name, value in each.estimates.items())
-        table.append([each.name, each.parameters, each.a2, each.aicc, estimates, each.note])
+        table.append([each.name, each.parameters, each.a2, each.aicc, estimates, each.note, each.bic])
     return table
 
 

@@ -6,22 +6,34 @@ from typing import Any
 import numpy as np
 
 from weibull_xl.stats.data.life_data import LifeData
+from weibull_xl.stats.numerics.arrays import Indices
 
 
 def listing(data: LifeData, most: int) -> tuple[list[str], list[list[Any]]]:
-    """Three headings, and the rows in the user's order. Above `most` rows, an even choice of them in order of time.
+    """The headings, and the rows in the user's order. Above `most` rows, an even choice of them in order of time.
 
-    A status or count that would be the same for all is left blank.
+    A status or count that would be the same for all is left blank. Entry ages and modes follow, where there are any.
     """
     rows = np.arange(len(data.lower))
     if len(rows) > most:
         in_order = np.argsort(np.where(np.isfinite(data.upper), data.upper, data.lower), kind="stable")
         rows = in_order[np.linspace(0, len(rows) - 1, most).round().astype(np.intp)]
+    columns = _times_and_counts(data, rows)
+    if data.entry is not None and data.entry.any():
+        columns["Entry"] = data.entry[rows].tolist()
+    if data.mode is not None and any(data.mode):
+        columns["Mode"] = [data.mode[row] or None for row in rows]
+    return list(columns), list(map(list, zip(*columns.values(), strict=True)))
+
+
+def _times_and_counts(data: LifeData, rows: Indices) -> dict[str, list[Any]]:
     lower, upper = data.lower[rows].tolist(), data.upper[rows].tolist()
     counts = data.count[rows].tolist() if (data.count != 1).any() else [None] * len(rows)
     suspended = data.upper == np.inf
     if ((data.lower != data.upper) & ~suspended).any():
-        ends = ([end if math.isfinite(end) else None for end in side] for side in (lower, upper))
-        return ["Lower", "Upper", "Count"], list(map(list, zip(*ends, counts, strict=True)))
-    status = ["S" if end == math.inf else "F" for end in upper] if suspended.any() else [None] * len(rows)
-    return ["Time", "Status", "Count"], list(map(list, zip(lower, status, counts, strict=True)))
+        starts, ends = ([end if math.isfinite(end) else None for end in side] for side in (lower, upper))
+        return {"Lower": starts, "Upper": ends, "Count": counts}
+    # Without a status, a failure of unknown mode would be read back as a suspension.
+    needs_status = suspended.any() or any(data.mode or ())
+    status = ["S" if end == math.inf else "F" for end in upper] if needs_status else [None] * len(rows)
+    return {"Time": lower, "Status": status, "Count": counts}

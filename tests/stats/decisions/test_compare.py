@@ -18,8 +18,7 @@ def aicc(log_likelihood, parameters, units):
 def test_the_platform_spills_are_lognormal_as_harper_found():
     ranked = weibull_xl.compare_distributions(values("platform"))
     assert [candidate.name for candidate in ranked[:2]] == ["Lognormal 3", "Weibull 3"]
-    assert [candidate.a2 for candidate in ranked] == sorted(candidate.a2 for candidate in ranked)
-    assert "flatter A2" in ranked[0].note
+    assert [candidate.bic for candidate in ranked] == sorted(candidate.bic for candidate in ranked)
     assert ranked[1].aicc is None
 
 
@@ -40,6 +39,8 @@ def test_each_family_is_scipys(name, family, fixed):
     assert (candidate.a2, candidate.aicc) == pytest.approx(
         (a2, aicc(fitted.logpdf(x).sum(), candidate.parameters, 29)), rel=1e-4
     )
+
+    assert candidate.bic == pytest.approx(candidate.parameters * np.log(29) - 2 * fitted.logpdf(x).sum(), rel=1e-6)
 
     ends = {"uncensored": x[:20], "right": [40, 150, 200], "left": [30], "interval": [[50, 90], [100, 300]]}
     fitted = family(*family.fit(stats.CensoredData(**ends), **fixed))
@@ -64,14 +65,31 @@ def test_no_aicc_without_a_true_maximum(data):
         assert candidates[name].aicc is None
         assert "no maximum" in candidates[name].note
         assert 0 < candidates[name].a2 < 2
+        assert np.isfinite(candidates[name].bic)
 
 
-def test_censored_data_is_ranked_by_aicc():
+def test_censored_data_is_ranked_by_bic():
     x = np.random.default_rng(19).lognormal(0, 1, 300)
     ranked = weibull_xl.compare_distributions(LifeData.from_status(np.minimum(x, 4), x < 4))
-    scores = [candidate.aicc for candidate in ranked if candidate.aicc is not None]
+    scores = [candidate.bic for candidate in ranked]
     assert ranked[0].name.startswith("Lognormal")
     assert scores == sorted(scores)
+
+
+def test_a_censored_case_b_weibull_ranks_without_an_aicc():
+    random = np.random.default_rng(3)
+    lives, ends = 50 + 100 * random.weibull(0.7, 60), random.uniform(50, 350, 60)
+    data = LifeData.from_status(np.minimum(lives, ends), lives <= ends)
+    fit, ranked = weibull_xl.fit(data), weibull_xl.compare_distributions(data)
+    assert (fit.case, by_name(data)["Weibull 3"].aicc) == ("B", None)
+    assert "Weibull 3" in [each.name for each in ranked[:2]]
+    assert by_name(data)["Weibull 3"].bic == pytest.approx(3 * np.log(data.failures) - 2 * fit.log_likelihood)
+
+
+def test_a_needless_third_parameter_does_not_come_first():
+    random = np.random.default_rng(4)
+    firsts = [weibull_xl.compare_distributions(random.weibull(2, 100))[0].name for _ in range(20)]
+    assert firsts.count("Weibull 2") >= 13
 
 
 def test_negative_values_rule_out_only_the_families_that_start_at_zero():

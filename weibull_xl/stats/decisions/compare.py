@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import MappingProxyType
 
 import numpy as np
@@ -20,13 +20,19 @@ from weibull_xl.stats.weibull.estimators.requirements import check_fit_exists, c
 from weibull_xl.stats.weibull.fit import fit_life_data
 from weibull_xl.stats.weibull.goodness.statistics import distances
 from weibull_xl.stats.weibull.likelihood import log_likelihood
+from weibull_xl.stats.weibull.rounding import rounding_note
 
 FLATTERED = "Extra parameters flatter A2."
+_FEWEST_COUNTED = 8  # failures, so that a parameter never costs less than in AIC
+_DEEPEST_ENTRY = 5.0  # a normal score. Beyond it the fit is on its way to an exponential or power tail
 
 
 @dataclass(frozen=True)
 class Candidate:
-    """One distribution, with its number of `parameters`. `aicc` is None unless the likelihood has a true maximum."""
+    """One distribution, with its number of `parameters`. `aicc` is None unless the likelihood has a true maximum.
+
+    `bic` decides the rank, and exists for every distribution that could be fitted.
+    """
 
     name: str
     parameters: int
@@ -34,18 +40,20 @@ class Candidate:
     aicc: float | None
     estimates: Mapping[str, float]
     note: str
+    bic: float | None = None
 
 
 @dataclass(frozen=True)
 class _Fitted:
     estimates: dict[str, float]
     hazard: Callable[[Floats], Floats]  # cumulative
-    maximum: float | None  # of the log-likelihood
+    log_likelihood: float
+    is_maximum: bool = True
     note: str = ""
 
 
 def compare_distributions(data: LifeData) -> list[Candidate]:
-    """Best first: by A2 for complete data, by AICc for censored. Those that cannot be ranked come last."""
+    """Best first: by BIC. Those that cannot be fitted come last."""
     check_spread(data)
     families: list[tuple[str, int, Callable[[], _Fitted]]] = [
         ("Exponential", 1, lambda: _weibull(data, 2, shape=1.0)),
@@ -58,12 +66,8 @@ def compare_distributions(data: LifeData) -> list[Candidate]:
     ]
     with np.errstate(all="ignore"):
         candidates = [_candidate(data, *family) for family in families]
-
-    def rank(candidate: Candidate) -> float:
-        score = candidate.a2 if data.sample.is_complete else candidate.aicc
-        return math.inf if score is None else round(score, 9)  # a limit ties with its own family, and goes after it
-
-    return sorted(candidates, key=rank)
+    best, *others = sorted(candidates, key=lambda each: math.inf if each.bic is None else each.bic)
+    return [replace(best, note=f"{rounding_note(data)} {best.note}".strip()), *others]
 
 
 def _candidate(data: LifeData, name: str, parameters: int, fit: Callable[[], _Fitted]) -> Candidate:
@@ -76,16 +80,14 @@ def _candidate(data: LifeData, name: str, parameters: int, fit: Callable[[], _Fi
     if not (data.sample.has_intervals or data.sample.has_late_entry):
         stack = Stack.of(data.sample)
         a2 = float(distances(stack, Ranking.of(stack), fitted.hazard)[0, 0])
-        notes.append(FLATTERED if parameters == 3 else "")
     started = data.sample.at_risk_after(0.0 if data.sample.first_failure > 0 else None)
     spare = started.units - parameters - 1
-    if fitted.maximum is not None and spare > 0:
-        aicc = 2 * parameters * (1 + (parameters + 1) / spare) - 2 * fitted.maximum
+    if fitted.is_maximum and spare > 0:
+        aicc = 2 * parameters * (1 + (parameters + 1) / spare) - 2 * fitted.log_likelihood
     else:
-        notes.insert(
-            0, "No AICc: " + ("the likelihood has no maximum." if fitted.maximum is None else "too few units.")
-        )
-    return Candidate(name, parameters, a2, aicc, MappingProxyType(fitted.estimates), " ".join(filter(None, notes)))
+        notes.insert(0, "No AICc: " + ("too few units." if fitted.is_maximum else "the likelihood has no maximum."))
+    bic = parameters * math.log(max(data.failures, _FEWEST_COUNTED)) - 2 * fitted.log_likelihood
+    return Candidate(name, parameters, a2, aicc, MappingProxyType(fitted.estimates), " ".join(filter(None, notes)), bic)
 
 
 def _location_and_scale(curve: Curves) -> tuple[float, float]:
@@ -96,10 +98,11 @@ def _weibull(data: LifeData, parameters: int, shape: float | None = None) -> _Fi
     fit = fit_life_data(data, parameters, shape=shape)
     curve = fit._curve
     if fit.case == "C":
-        return _Fitted({}, curve.cumulative_hazard, None, "It tends to the smallest extreme value distribution.")
+        note = "It tends to the smallest extreme value distribution."
+        return _Fitted({}, curve.cumulative_hazard, fit.log_likelihood, False, note)
     estimates = {"shape": float(curve.shape[0]), "scale": float(curve.scale[0]), "threshold": float(curve.threshold[0])}
     estimates = {"mean": estimates["scale"]} if shape else dict(list(estimates.items())[:parameters])
-    return _Fitted(estimates, curve.cumulative_hazard, fit.log_likelihood if fit.case == "A" else None)
+    return _Fitted(estimates, curve.cumulative_hazard, fit.log_likelihood, fit.case == "A")
 
 
 def _extreme_value(data: LifeData) -> _Fitted:
@@ -125,6 +128,8 @@ def _normal_fit(
     profile = NormalLikelihood(data.sample)
     point = profile.point(np.zeros(1, dtype=np.intp), gap, None)
     curve = _checked(Curves.of_stack(profile.stack, gap, point.shape, point.offset, threshold), data)
+    if curve.z(np.array([data.sample.watched_from]))[0, 0] > _DEEPEST_ENTRY:
+        raise FitError("with this late entry it fits only if nearly every unit failed before any was watched")
     maximum = point.merit - profile.stack.exact_failures * np.log(profile.stack.span)
     return curve, lambda times: -log_ndtr(-curve.z(times)), float(maximum[0])
 
@@ -145,7 +150,7 @@ def _lognormal(data: LifeData, threshold: float | None) -> _Fitted:
     }
     if threshold is None:
         estimates["threshold"] = float(curve.threshold[0])
-    return _Fitted({} if curve.is_limit[0] else estimates, hazard, None if note else maximum, note)
+    return _Fitted({} if curve.is_limit[0] else estimates, hazard, maximum, not note, note)
 
 
 def _lognormal_gap(data: LifeData) -> tuple[Floats, str]:

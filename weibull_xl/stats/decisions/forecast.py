@@ -25,6 +25,7 @@ def forecast(fit: Fit, horizon: ArrayLike, confidence: float = 0.95) -> list[Int
         raise FitError("the data has no suspensions, so no unit is left to fail; add the ages of the running units")
     curves, short = draw_curves(fit._sample, fit._model, fit._curve)[:_CURVES], binned(sample)
     note = f"With fewer than {FEW_FAILURES} failures this interval is rough." if fit.failures < FEW_FAILURES else ""
+    note = f"{fit.rounding_note} {note}".strip()
     results = []
     for ahead in horizons:
         expected = dot(failure_chances(sample.suspended, fit._curve, ahead), sample.suspended_count[None])

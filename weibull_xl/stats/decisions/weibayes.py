@@ -9,6 +9,7 @@ from weibull_xl.stats import checks
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.weibull.estimators.requirements import check_above_threshold
+from weibull_xl.stats.weibull.rounding import rounding_note
 
 
 @dataclass(frozen=True)
@@ -49,5 +50,5 @@ def weibayes(data: LifeData, shape: float, confidence: float = 0.95) -> Weibayes
     notes = ["These results hold only if the assumed shape is right."]
     if not sample.failures:
         notes.append("No unit has failed: Scale and B10 suppose that one is about to, so they are 63% lower bounds.")
-    note = " ".join((*notes, *data.notes))
+    note = " ".join((rounding_note(data), *notes, *data.notes)).strip()
     return Weibayes(scale, scale_lower, b10, b10_lower, shape, data.units, sample.failures, note)

@@ -11,7 +11,7 @@ from weibull_xl.stats.weibull.fit import Fit, fit_life_data
 
 @dataclass(frozen=True)
 class MethodResult:
-    """Without a `fit`, `note` says why this method gives none. `a2` is None for failures between inspections."""
+    """Without a `fit`, `note` says why this method gives none. `a2` is None for data that has no test of fit."""
 
     method: str
     fit: Fit | None
@@ -32,4 +32,8 @@ def _attempt(data: LifeData, parameters: int | str, method: str) -> MethodResult
         fit = fit_life_data(data, parameters, method)
     except FitError as error:
         return MethodResult(method, None, None, str(error))
-    return MethodResult(method, fit, None if data.sample.has_intervals else fit.ad_statistic(), fit.note)
+    try:
+        a2 = fit.ad_statistic()
+    except FitError:
+        a2 = None
+    return MethodResult(method, fit, a2, fit.note)

@@ -26,6 +26,7 @@ class ShapeTest:
     upper: float | None
     test: str
     estimate: float
+    note: str = ""
 
 
 def shape_test(data: LifeData, shape: float, test: str = "pivot", confidence: float = 0.95) -> ShapeTest:
@@ -40,8 +41,8 @@ def shape_test(data: LifeData, shape: float, test: str = "pivot", confidence: fl
             raise FitError(f'the "{test}" test needs complete data; use "likelihood"')
         p_value, lower, upper = _simplex_test(fit, shape, test, confidence)
         if lower >= upper:
-            return ShapeTest(p_value, None, None, test, estimate)
-        return ShapeTest(p_value, lower, upper, test, estimate)
+            return ShapeTest(p_value, None, None, test, estimate, fit.rounding_note)
+        return ShapeTest(p_value, lower, upper, test, estimate, fit.rounding_note)
     if test == "likelihood":
         drop = fit.log_likelihood - fit_life_data(data, 2, shape=shape).log_likelihood
         p_value = math.erfc(math.sqrt(max(drop, 0.0)))
@@ -51,7 +52,7 @@ def shape_test(data: LifeData, shape: float, test: str = "pivot", confidence: fl
     else:
         raise FitError('the "pivot" test needs data that is complete or was stopped at a failure; use "likelihood"')
     interval = fit.bounds(confidence, test).shape
-    return ShapeTest(p_value, interval.lower, interval.upper, test, estimate)
+    return ShapeTest(p_value, interval.lower, interval.upper, test, estimate, interval.note)
 
 
 def two_sided(differences: Floats) -> float:
