@@ -113,7 +113,7 @@ def weibull_reliability(
     CONFIDENCE,
     example=(example("aircraft_7909"), 1),
     table=replace(Labels.pairs("p-value", "Lower", "Upper", "Test"), may_end_in_note=True),
-    details='The p-value is two-sided. "likelihood" takes any data, late entry included; "pivot" also a test stopped at a failure; '
+    details='The p-value is two-sided. "likelihood" takes any data; "pivot" also a test stopped at a failure; '
     '"vertex" and "edge" only complete data. A last row, Note, appears where the result needs a warning.',
 )
 def weibull_shape_test(data: LifeData, shape: float, test: str, confidence: float) -> ByLabel:

@@ -24,7 +24,6 @@ from weibull_xl.stats.weibull.rounding import rounding_note
 
 FLATTERED = "Extra parameters flatter A2."
 _FEWEST_COUNTED = 8  # failures, so that a parameter never costs less than in AIC
-_DEEPEST_ENTRY = 5.0  # a normal score. Beyond it the fit is on its way to an exponential or power tail
 
 
 @dataclass(frozen=True)
@@ -123,12 +122,12 @@ def _normal_fit(
 ) -> tuple[Curves, Callable[[Floats], Floats], float]:
     from scipy.special import log_ndtr
 
-    from weibull_xl.stats.decisions.normal import NormalLikelihood
+    from weibull_xl.stats.decisions.normal import DEEPEST_ENTRY, NormalLikelihood
 
     profile = NormalLikelihood(data.sample)
     point = profile.point(np.zeros(1, dtype=np.intp), gap, None)
     curve = _checked(Curves.of_stack(profile.stack, gap, point.shape, point.offset, threshold), data)
-    if curve.z(np.array([data.sample.watched_from]))[0, 0] > _DEEPEST_ENTRY:
+    if curve.z(np.array([data.sample.watched_from]))[0, 0] > DEEPEST_ENTRY:
         raise FitError("with this late entry it fits only if nearly every unit failed before any was watched")
     maximum = point.merit - profile.stack.exact_failures * np.log(profile.stack.span)
     return curve, lambda times: -log_ndtr(-curve.z(times)), float(maximum[0])

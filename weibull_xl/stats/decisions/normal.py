@@ -7,11 +7,13 @@ from scipy.special import log_ndtr
 
 from weibull_xl.stats.data.sample import Sample
 from weibull_xl.stats.data.stack import Stack
-from weibull_xl.stats.numerics.arrays import Floats, Indices, dot, total
+from weibull_xl.stats.numerics.arrays import Flags, Floats, Indices, dot, total
 from weibull_xl.stats.numerics.newton import Derivatives, climb
 from weibull_xl.stats.weibull.estimators.profile import Point, Profile, bend
 
 _LOG_ROOT_TWO_PI = math.log(2 * math.pi) / 2
+# The normal score of the earliest entry. Beyond it the fit is on its way to an exponential or a power tail.
+DEEPEST_ENTRY = 5.0
 
 
 class NormalLikelihood(Profile):
@@ -19,6 +21,7 @@ class NormalLikelihood(Profile):
 
     def __init__(self, sample: Sample) -> None:
         super().__init__(Stack.of(sample))
+        self._watched_from = (sample.watched_from - self.stack.anchor) / self.stack.span
         sample = sample.netted()
         # An entry is a suspension with a negative count: it divides by the chance of having lasted until then.
         lower = np.concatenate([sample.suspended, sample.entry, sample.lower])
@@ -37,6 +40,10 @@ class NormalLikelihood(Profile):
         ratios = [np.where(is_known, ratio, 0.0) for ratio, is_known in zip(ratios, known, strict=True)]
         exact, lower, upper = log_ages = [np.log1p(ratio) for ratio in ratios]
         failed, censored, failures = self._failed, self._censored, self._failed.sum()
+        earliest = np.log1p(np.maximum(self._watched_from / gap, -1.0))
+
+        def has_run_off(some: Indices, shape: Floats, level: Floats) -> Flags:
+            return level + shape * earliest[some] > DEEPEST_ENTRY
 
         def ends(some: Indices, shape: Floats, level: Floats) -> tuple[Floats, Floats, Floats, Floats, Floats]:
             """Each censored row's log probability; z, and the density over that probability, at its two ends."""
@@ -56,12 +63,13 @@ class NormalLikelihood(Profile):
             log_chance, low, high, pull_low, pull_high = ends(some, shape, level)
             by_level, by_shape = pull_high - pull_low, pull_high * b - pull_low * a
             bow_low, bow_high = low * pull_low, high * pull_high
+            going = ~has_run_off(some, shape, level)
             return Derivatives(
                 failures * (np.log(shape / gap[some]) - _LOG_ROOT_TWO_PI)
                 - dot(z * z / 2 + y, failed)
                 + dot(log_chance, censored),
-                dot(by_level, censored) - dot(z, failed),
-                dot(by_shape, censored) - dot(z * y, failed) + failures / shape,
+                going * (dot(by_level, censored) - dot(z, failed)),
+                going * (dot(by_shape, censored) - dot(z * y, failed) + failures / shape),
                 dot(bow_high - bow_low + by_level**2, censored) + failures,
                 dot(bow_high * b - bow_low * a + by_level * by_shape, censored) + dot(y, failed),
                 dot(bow_high * b * b - bow_low * a * a + by_shape**2, censored)
@@ -75,7 +83,7 @@ class NormalLikelihood(Profile):
         (share, bent), (_, bent_low), (_, bent_high) = map(bend, ratios, log_ages)
         pull = dot(pull_high * bent_high - pull_low * bent_low, censored)
         pull -= dot((level[:, None] + shape[:, None] * exact) * bent, failed)
-        slope = (shape * pull + dot(share, failed)) * (1 + gap)
+        slope = np.where(has_run_off(every, shape, level), np.nan, (shape * pull + dot(share, failed)) * (1 + gap))
         return Point(shape, level, derivatives(every, shape, level).value, slope)
 
     def _start(self, exact: Floats, others: Floats) -> tuple[Floats, Floats]:

@@ -12,19 +12,14 @@ def turnbull(sample: Sample) -> tuple[Floats, Floats, Floats]:
     lower = np.concatenate([np.nextafter(sample.exact, -np.inf), sample.suspended, sample.lower])
     upper = np.concatenate([sample.exact, np.full(len(sample.suspended), np.inf), sample.upper])
     weight = np.concatenate([sample.exact_count, sample.suspended_count, sample.interval_count]) / sample.units
-    starts, stops = innermost(lower, upper)
-    first, last = np.searchsorted(starts, lower), np.searchsorted(stops, upper, side="right")
-    mass = _masses(first, last, weight, len(starts))
-    return np.where(np.isin(stops, sample.exact), stops, starts), stops, mass
-
-
-def innermost(lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
-    """The intervals from a lower end to an upper end with no other end between them."""
     ends = np.concatenate([upper, lower])
     order = np.argsort(ends, kind="stable")
     opens = order >= len(upper)
-    places = np.flatnonzero(opens[:-1] & ~opens[1:])
-    return ends[order[places]], ends[order[places + 1]]
+    innermost = np.flatnonzero(opens[:-1] & ~opens[1:])
+    starts, stops = ends[order[innermost]], ends[order[innermost + 1]]
+    first, last = np.searchsorted(starts, lower), np.searchsorted(stops, upper, side="right")
+    mass = _masses(first, last, weight, len(starts))
+    return np.where(np.isin(stops, sample.exact), stops, starts), stops, mass
 
 
 def _masses(first: Indices, last: Indices, weight: Floats, size: int) -> Floats:

@@ -7,13 +7,14 @@ import numpy as np
 from weibull_xl.stats import checks
 from weibull_xl.stats.data.sample import Sample
 from weibull_xl.stats.data.stack import Stack
-from weibull_xl.stats.empirical.late_entry import failure_steps, unwatched
-from weibull_xl.stats.empirical.ranks import POSITIONS, Ranking, each_failure
+from weibull_xl.stats.empirical.late_entry import kaplan_meier_hazard, life_table_hazard, unwatched
+from weibull_xl.stats.empirical.ranks import POSITIONS, Ranking
 from weibull_xl.stats.empirical.turnbull import turnbull
 from weibull_xl.stats.numerics.arrays import Floats, frozen
 from weibull_xl.stats.weibull.curves import Curves, z_of
 
 _MOST_TIED_POINTS = 2000
+_LAST_HAZARD = 36.0  # beyond it the fraction failed rounds to 1, which has no height on the paper
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,18 +52,12 @@ def _ranked_points(sample: Sample, rule: str) -> tuple[Floats, Floats]:
 
 
 def _late_entry_points(sample: Sample, curve: Curves) -> tuple[Floats, Floats]:
-    """Kaplan-Meier, at the middle of each failure's step. Where no unit was watched, it follows the fit."""
-    time, failed, chance = failure_steps(sample)
-    if sample.has_intervals:
-        step = np.flatnonzero(failed > 1e-4)
-        taken = np.where(np.isin(time[step], sample.exact), 0.5, 1.0)
-    else:
-        step, within, _ = each_failure(failed, max(_MOST_TIED_POINTS, 2 * len(failed)))
-        taken = (within - 0.5) / failed[step]
+    """Over ages at which no unit was watched, the points can only follow the fit."""
+    most = max(_MOST_TIED_POINTS, 2 * len(sample.exact))
+    time, seen = life_table_hazard(sample) if sample.has_intervals else kaplan_meier_hazard(sample, most)
     starts, stops = unwatched(sample)
     missed = np.cumsum(np.append(0.0, curve.cumulative_hazard(stops) - curve.cumulative_hazard(starts)))
-    before = np.cumsum(np.append(0.0, np.log1p(-chance[:-1]))) - missed[np.searchsorted(stops, time)]
-    return time[step], np.minimum(-np.expm1(before[step] + np.log1p(-taken * chance[step])), np.nextafter(1.0, 0.0))
+    return time, -np.expm1(-np.minimum(seen + missed[np.searchsorted(stops, time)], _LAST_HAZARD))
 
 
 def _turnbull_points(sample: Sample) -> tuple[Floats, Floats]:

@@ -22,6 +22,7 @@ from weibull_xl.stats.weibull.likelihood import LogAges
 # The last point stands for the limit: its slope has the sign of Lockhart & Stephens' Delta.
 GRID = np.concatenate([-6 * 1.3 ** np.arange(18, 0, -1), np.arange(-6.0, 3), [3.5, 6, 10, 16]])
 _LONG = 2000
+_ALL_BUT_ZERO = 0.01  # with late entry, a shape below this is on its way to 0, which is no Weibull
 
 
 class Point(NamedTuple):
@@ -79,7 +80,7 @@ class Likelihood(Profile):
         ages = LogAges.of(self.stack, rows, gap)
         shape, level = ages.maximum(fixed_shape=fixed_shape)
         if ages.least_shape is not None and fixed_shape is None:
-            shape = np.where(shape > 2 * ages.least_shape, shape, np.nan)  # shape 0 is no Weibull
+            shape = np.where(shape > np.maximum(2 * ages.least_shape, _ALL_BUT_ZERO), shape, np.nan)
         return shape, level - shape * ages.top
 
     def point(self, rows: Indices, gap: Floats, start: Floats | None) -> Point:
