@@ -15,7 +15,8 @@ from weibull_xl.stats.weibull.fit import SOURCES, fit_life_data
     option("source", "Exact for this sample size, or from the large-sample table", SOURCES),
     example=(SPRINGS,),
     details="It needs five failures. The table passes bad fits too easily in small samples, and does not hold with "
-    "suspensions. Failures between inspections have no valid p-value.",
+    "suspensions or coarse rounding. The calibrated p-value allows for both, and for late entry. Failures between "
+    "inspections have one only if all units shared those inspections.",
 )
 def weibull_ad_pvalue(data: LifeData, parameters: int | str, source: str) -> float:
     return fit_life_data(data, parameters).ad_pvalue(source)
@@ -28,10 +29,12 @@ def weibull_ad_pvalue(data: LifeData, parameters: int | str, source: str) -> flo
     PARAMETERS,
     METHOD,
     example=(SPRINGS,),
-    table=Labels(("Statistic", "Value", "p-value", "Table p-value"), ("A2", "W2", "U2", "D", "Note", "Rounding")),
+    table=Labels(
+        ("Statistic", "Value", "p-value", "Table p-value"), ("A2", "W2", "U2", "D", "Note", "Rounding", "Basis")
+    ),
     details='The table p-value holds only for complete data and "ml". Where no p-value is valid the cell says `none`. '
     "Note is blank unless a p-value is missing or needs care. Rounding is `none`, or a step that is coarse enough to "
-    "bias the fit, with its warning beside it.",
+    "bias the fit, with its warning beside it. Basis says what the p-values were found from.",
 )
 def weibull_gof(data: LifeData, parameters: int | str, method: str) -> ByLabel:
     fit = fit_life_data(data, parameters, method)
@@ -40,4 +43,5 @@ def weibull_gof(data: LifeData, parameters: int | str, method: str) -> ByLabel:
         test.statistic: [test.value, *("none" if p is None else p for p in (test.p_value, test.table_p_value))]
         for test in result.tests
     }
-    return {**rows, "Note": result.note, "Rounding": [fit.coarse_step or "none", fit.rounding_note]}
+    rounding = [fit.coarse_step or "none", fit.rounding_note]
+    return {**rows, "Note": result.note, "Rounding": rounding, "Basis": result.basis}

@@ -16,8 +16,8 @@ from weibull_xl.stats.data.rounded import SHARE_ABOVE, as_intervals
     option("rounding", "How they were rounded", SHARE_ABOVE),
     example=([["Month", "Status", "Count"], [1, "F", 12], [2, "F", 11], [3, "F", 10], [3, "S", 567]], 1),
     table=DATA_TABLE,
-    details='With a step of 1, the time 3 means 2 to 3 if rounded "up" (it failed in its third month), 2.5 to 3.5 if to '
-    'the "nearest", and 3 to 4 if "down" (it had completed three months). Suspensions stay as they are.',
+    details='With a step of 1, the time 3 means 2 to 3 if rounded "up" (it failed in its third month), 2.5 to 3.5 if '
+    'to the "nearest", and 3 to 4 if "down" (it had completed three months). Suspensions stay as they are.',
 )
 def weibull_rounded(data: LifeData, step: float, rounding: str) -> Table:
     return data_table(as_intervals(data, step, rounding))

@@ -1,7 +1,7 @@
 """A fitted Weibull, and the questions that it answers."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, TypeAlias, overload
 
@@ -144,11 +144,10 @@ class Fit:
 
     @cached_property
     def _goodness(self) -> Goodness:
-        return Goodness(self._sample, self._model, self._curve)
+        return Goodness(self.data, self._model, self._curve)
 
     def goodness_of_fit(self) -> GoodnessOfFit:
-        tests = self._goodness.summary()
-        return replace(tests, note=f"{self.rounding_note} {tests.note}".strip())
+        return self._goodness.summary()
 
     def ad_statistic(self) -> float:
         """Anderson-Darling's A2."""

@@ -7,6 +7,7 @@ import numpy as np
 from weibull_xl.stats.data.grid import Grid, grid_of
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.data.rounded import SHARE_ABOVE, as_intervals
+from weibull_xl.stats.data.runs import means_of_runs
 from weibull_xl.stats.data.sample import Sample
 from weibull_xl.stats.data.stack import Stack
 from weibull_xl.stats.errors import DataError
@@ -112,8 +113,8 @@ def _shortened(sample: Sample) -> Sample:
 
 
 def _merged(times: Floats, counts: Floats) -> tuple[Floats, Floats]:
-    """Runs of neighbours as their middle one. The runs are short at both ends, where one time can matter."""
+    """Runs of neighbours as their mean. The runs are short at both ends, where one time can matter."""
     if len(times) <= _MOST_TIMES:
         return times, counts
-    starts = np.unique((len(times) / (1 + np.exp(-np.linspace(-15, 15, _MOST_TIMES)))).astype(np.intp))
-    return times[(starts + np.append(starts[1:], len(times))) // 2], np.add.reduceat(counts, starts)
+    shares = 1 / (1 + np.exp(-np.linspace(-15, 15, _MOST_TIMES)))
+    return means_of_runs(times, counts, (len(times) * shares).astype(np.intp))

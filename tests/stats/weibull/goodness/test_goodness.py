@@ -123,7 +123,7 @@ def test_other_methods_are_simulated(method):
 
 def test_where_no_p_value_is_valid_none_is_given():
     with pytest.raises(FitError, match="no valid test of fit"):
-        weibull_xl.fit(LifeData.intervals([0, 1, 2, 3], [1, 2, 3, None], [3, 5, 4, 6]), 2).ad_pvalue()
+        weibull_xl.fit(LifeData.intervals([0, 1, 1.5, 3], [1, 2, 3, None], [3, 5, 4, 6]), 2).ad_pvalue()
     with pytest.raises(FitError, match="only for complete samples"):
         weibull_xl.fit(LifeData.right_censored([1, 2, 3, 5, 8], [9]), 2).ad_pvalue("table")
     small = weibull_xl.fit([1, 2, 4, 9]).goodness_of_fit()

@@ -4,24 +4,19 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
-from weibull_xl.stats.data.sample import Sample
-from weibull_xl.stats.data.stack import Stack
+from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.numerics.arrays import Floats
-from weibull_xl.stats.numerics.cache import Cache
 from weibull_xl.stats.weibull.curves import Curves
 from weibull_xl.stats.weibull.estimators.estimates import Model
 from weibull_xl.stats.weibull.goodness import calibrated
 from weibull_xl.stats.weibull.goodness.asymptotic import KNOWN_THRESHOLD, asymptotic_tail
-from weibull_xl.stats.weibull.goodness.statistics import Statistic, statistics
-from weibull_xl.stats.weibull.replicates import Experiment
+from weibull_xl.stats.weibull.goodness.simulated import FEWEST_FAILURES, Simulation, UnitByUnit, on_life_table
+from weibull_xl.stats.weibull.goodness.statistics import Statistic, sample_statistics
+from weibull_xl.stats.weibull.rounding import coarse_step, rounding_note
 
-FEWEST_FAILURES = 5
 MOSTLY_TIES = "Most values are ties: rounding inflates the statistics, so these p-values are too small."
-
-_simulations: Cache[Floats] = Cache(32)
+_SHIPPED = "Simulated complete samples of this size, each refitted."
 
 
 @dataclass(frozen=True)
@@ -36,13 +31,17 @@ class FitTest:
 
 @dataclass(frozen=True)
 class GoodnessOfFit:
-    """The four tests. `note` says why a p-value is missing, or should be read with care."""
+    """The four tests. `note` says why a p-value is missing, or should be read with care.
+
+    `basis` says what the p-values were found from.
+    """
 
     a2: FitTest
     w2: FitTest
     u2: FitTest
     d: FitTest
     note: str
+    basis: str = ""
 
     @property
     def tests(self) -> tuple[FitTest, ...]:
@@ -52,41 +51,53 @@ class GoodnessOfFit:
 class Goodness:
     """One fit's tests, each part computed only when it is asked for."""
 
-    def __init__(self, sample: Sample, model: Model, curve: Curves) -> None:
-        if sample.has_intervals:
-            raise FitError(
-                "no valid test of fit exists for failures between inspections, because the inspection schedule is "
-                "unknown; judge the probability plot, or use WEIBULL_COMPARE"
-            )
-        if sample.has_late_entry:
-            raise FitError("no test of fit takes late entry; judge the probability plot, or use WEIBULL_COMPARE")
-        self._sample, self._model, self._curve = sample, model, curve
+    def __init__(self, data: LifeData, model: Model, curve: Curves) -> None:
+        sample = data.sample.at_risk_after(model.threshold)
+        self._data, self._sample, self._model, self._curve = data, sample, model, curve
         self._skip_first = model.method == "drop-min"
         self._standard = sample.is_complete and model.method == "ml" and model.shape is None
         self._inverse_shape = None if model.threshold is not None else 1 / float(curve.shape[0])
-        self._scaled = statistics(Stack.of(sample), curve, self._skip_first)[0]
+
+    @cached_property
+    def _simulation(self) -> Simulation | None:
+        """None where the shipped table serves."""
+        by_table = on_life_table(self._data, self._sample, self._model, self._curve)
+        return by_table or (None if self._standard else UnitByUnit(self._sample, self._model, self._curve))
+
+    @cached_property
+    def _scaled(self) -> Floats:
+        """The distances from Kaplan-Meier; where that is missing or erratic, the statistics that are tested."""
+        if self._sample.has_intervals and self._simulation:
+            return self._simulation.observed
+        if self._sample.has_late_entry:
+            return UnitByUnit(self._sample, self._model, self._curve).observed
+        return sample_statistics(self._sample, self._curve, self._skip_first)
 
     def value(self, statistic: Statistic) -> float:
         if statistic != Statistic.D:
             return float(self._scaled[statistic])
         tested = self._sample.after_first_failure() if self._skip_first else self._sample
-        return float(self._scaled[statistic]) / math.sqrt(Stack.of(tested).at_risk[0])
+        early = tested.suspended_count[: tested.suspended.searchsorted(tested.first_failure)].sum()
+        size = tested.failures if tested.has_intervals or tested.has_late_entry else tested.units - early
+        return float(self._scaled[statistic]) / math.sqrt(size)
 
     def p_value(self, statistic: Statistic) -> float:
-        self._check_testable(statistic)
-        observed = float(self._scaled[statistic])
-        if self._standard:
-            return calibrated.tail(
-                observed, calibrated.calibrated_quantiles(self._sample.units, self._inverse_shape)[statistic]
-            )
-        simulated = self._simulated[:, statistic]
-        simulated = simulated[np.isfinite(simulated)]  # like the sample in hand
-        return float((1 + np.count_nonzero(simulated >= observed)) / (1 + len(simulated)))
+        simulation = self._simulation
+        self._check_failures()
+        if simulation is None:
+            return calibrated.p_value(statistic, self._scaled[statistic], self._sample.units, self._inverse_shape)
+        if not math.isfinite(simulation.observed[statistic]):
+            raise FitError("A2 is infinite, because the fit's threshold is above the smallest value")
+        return simulation.p_value(statistic)
 
     def table_p_value(self, statistic: Statistic) -> float:
         if not self._standard:
             raise FitError('the table holds only for complete samples fitted by "ml"; use the calibrated p-value')
-        self._check_testable(statistic)
+        if coarse_step(self._data):
+            raise FitError(
+                "the table does not hold for values that are rounded this coarsely; use the calibrated p-value"
+            )
+        self._check_failures()
         observed, c = float(self._scaled[statistic]), self._inverse_shape
         if statistic == Statistic.D:
             return calibrated.tail(
@@ -96,40 +107,24 @@ class Goodness:
             observed, c = observed * (1 + 0.2 / math.sqrt(self._sample.units)), KNOWN_THRESHOLD
         return asymptotic_tail(statistic.name, observed, c)
 
-    def _check_testable(self, statistic: Statistic) -> None:
+    def _check_failures(self) -> None:
         if self._sample.failures < FEWEST_FAILURES:
             raise FitError(f"a test of fit needs at least {FEWEST_FAILURES} failures, not {self._sample.failures}")
-        if not math.isfinite(self._scaled[statistic]):
-            raise FitError("A2 is infinite, because the fit's threshold is above the smallest value")
-
-    @cached_property
-    def _simulated(self) -> Floats:
-        experiment = Experiment.like(self._sample, self._model, self._curve).shrunk()
-        count = 2000 if experiment.failures <= 100 else 1000
-
-        def simulate() -> Floats:
-            return np.concatenate([statistics(*refit, self._skip_first) for refit in experiment.refits(count)])
-
-        return _simulations.get(experiment, simulate)
 
     def summary(self) -> GoodnessOfFit:
-        reasons: dict[str, None] = {}
-        tests = []
+        sample, warning = self._sample, rounding_note(self._data)
+        reasons, tests = dict.fromkeys([warning]), []
         for statistic in Statistic:
+            value = self.value(statistic)
             try:
                 p_value = self.p_value(statistic)
-                tests.append(
-                    FitTest(
-                        statistic.name,
-                        self.value(statistic),
-                        p_value,
-                        self.table_p_value(statistic) if self._standard else None,
-                    )
-                )
+                by_table = self.table_p_value(statistic) if self._standard and not warning else None
             except FitError as error:
-                reasons[f"No p-value: {error}."] = None
-                tests.append(FitTest(statistic.name, self.value(statistic), None, None))
-        if 2 * len(self._sample.exact) <= self._sample.failures:
+                reasons[f"No p-value: {error}."] = p_value = by_table = None
+            tests.append(FitTest(statistic.name, value, p_value, by_table))
+        is_allowed_for = self._data.unrounded or (self._simulation is not None and self._simulation.repeats_rounding)
+        if 2 * len(sample.exact) <= sample.failures and not is_allowed_for:
             reasons[MOSTLY_TIES] = None
         a2, w2, u2, d = tests
-        return GoodnessOfFit(a2, w2, u2, d, " ".join(reasons))
+        basis = self._simulation.basis if self._simulation else _SHIPPED
+        return GoodnessOfFit(a2, w2, u2, d, " ".join(reasons).strip(), basis)

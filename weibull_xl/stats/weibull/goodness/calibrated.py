@@ -8,6 +8,10 @@ from weibull_xl.stats.numerics.arrays import Floats
 from weibull_xl.stats.weibull import tables
 
 
+def p_value(statistic: int, value: float, units: int, inverse_shape: float | None) -> float:
+    return tail(value, calibrated_quantiles(units, inverse_shape)[statistic])
+
+
 def calibrated_quantiles(units: int, inverse_shape: float | None) -> Floats:
     """For complete samples under maximum likelihood: a row for each statistic. None stands for two parameters."""
     table = tables.load("goodness")

@@ -9,9 +9,10 @@ from enum import IntEnum
 
 import numpy as np
 
+from weibull_xl.stats.data.sample import Sample
 from weibull_xl.stats.data.stack import Stack
 from weibull_xl.stats.empirical.ranks import Ranking
-from weibull_xl.stats.numerics.arrays import Floats, blocks, dot
+from weibull_xl.stats.numerics.arrays import Floats, blocks, dot, total
 from weibull_xl.stats.weibull.curves import Curves
 
 
@@ -28,6 +29,35 @@ def statistics(stack: Stack, curves: Curves, skip_first: bool = False) -> Floats
     """One row for each sample: A2, W2, U2, and D times the root of n, so that all four settle as n grows."""
     ranking = Ranking.of(stack, stack.units * (stack.time > 0) if skip_first else None)
     return distances(stack, ranking, curves.cumulative_hazard)
+
+
+def sample_statistics(sample: Sample, curve: Curves, skip_first: bool = False) -> Floats:
+    """`statistics` of one sample. Its columns are sorted already, and only the failures need the fit's value."""
+    if sample.is_complete or skip_first:
+        return statistics(Stack.of(sample), curve, skip_first)[0]
+    # The last time observed closes the integrals.
+    times, failed = np.append(sample.exact, sample.last_time), np.append(sample.exact_count, 0.0)
+    at_risk = np.append(sample.at_risk(sample.exact), 1.0)
+    as_given = Stack(np.zeros(1), np.ones(1), times[None], failed[None], failed[None])
+    return distances(as_given, Ranking(times[None], failed[None], at_risk[None]), curve.cumulative_hazard)[0]
+
+
+def exposure_statistics(stack: Stack, curves: Curves, skip_first: bool = False) -> Floats:
+    """The same four, of whether the failures come evenly along the total hazard that the units have run up.
+
+    Kaplan-Meier is erratic where few units are at risk. These weigh each age by its units, so they hardly depend on
+    how the units came and went.
+    """
+    ranking = Ranking.of(stack, stack.units * (stack.time > 0) if skip_first else None)
+    hazard = curves.cumulative_hazard(stack.anchor[:, None] + ranking.time * stack.span[:, None])
+    run_up = np.cumsum(ranking.at_risk * np.diff(hazard, axis=1, prepend=0.0), axis=1)
+    share = run_up / run_up[:, -1:]
+    failed = ranking.failed * (share < 1 - 1e-12)  # a failure that ends the watch is bound to lie there
+    count = total(failed)
+    step = failed / count[:, None]
+    anderson, cramer, mean_miss, largest = _sums(-np.log1p(-share * (failed > 0)), np.cumsum(step, axis=1), step)
+    watson = cramer - mean_miss**2
+    return np.column_stack([count * (anderson - 1), count * cramer, count * watson, np.sqrt(count) * largest])
 
 
 def distances(stack: Stack, ranking: Ranking, cumulative_hazard: Callable[[Floats], Floats]) -> Floats:
