@@ -32,7 +32,8 @@ _METHOD = (
     "Each mode has a two-parameter Weibull by maximum likelihood, with the other modes' failures as suspensions, so "
     "its B10 is what that mode alone would give. Share is the fraction of units that it will end, if all run to "
     "failure. The modes are taken to be independent, which no data can show: if they have a common cause, removing "
-    "one gains less or more than stated."
+    "one gains less or more than stated. Bounds on modes together are from their joint likelihood; those on one "
+    "mode are of the kind that suits its data, so the two can differ a little."
 )
 
 

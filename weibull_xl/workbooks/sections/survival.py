@@ -49,7 +49,8 @@ def _draw(analysis: Analysis, page: "Page", work: "Workings") -> None:
     top, quantity = page.row, quantity_of(analysis.context, analysis.options.quantity)
     page.chart(_chart(work, analysis, steps), 5, 7, _CHART_ROWS, 14)
     share = replace(styles.VALUE, format="0.0%" if steps.reliability[-1] < 0.9 else styles.SHARE.format)
-    fields = [Field(quantity.titled("Age"), styles.NUMBER), Field("At risk", styles.WHOLE), Field("Surviving", share)]
+    age = styles.NUMBER if (steps.time % 1).any() or steps.time[-1] > 1e9 else styles.WHOLE
+    fields = [Field(quantity.titled("Age"), age), Field("At risk", styles.WHOLE), Field("Surviving", share)]
     fields += [Field(heading, share) for heading in bound_headings(Term(analysis.options.confidence))]
     rows = np.unique(np.linspace(0, len(steps.time) - 1, _MOST_LISTED).round().astype(np.intp))
     table = np.column_stack([steps.time, steps.at_risk, steps.reliability, steps.lower, steps.upper])[rows]
@@ -81,14 +82,14 @@ def _chart(work: "Workings", analysis: Analysis, estimate: KaplanMeier) -> "Scat
     ages, times = np.linspace(start, end, _STEPS), np.append(estimate.time, end)
     fitted = model.reliability(ages) / (model.reliability(entered) if entered else 1.0)
     bound, level = Look(styles.BLUE, 1, dashed=True), f"{analysis.options.confidence * 100:g}% bounds"
-    traces = [
-        steps(name, times, np.append(values, values[-1]), look, begin)
-        for name, values, look, begin in (
-            ("Kaplan-Meier", estimate.reliability, Look(styles.NAVY, 2), (start, 1.0)),
-            (level, estimate.lower, bound, None),
-            ("", estimate.upper, bound, None),
-        )
-    ]
+    bounds = (level, estimate.lower), ("", estimate.upper)
+    if analysis.data.sample.has_intervals:  # known at the inspections only, so there are no steps between them
+        traces = [Trace("Kaplan-Meier", estimate.time, estimate.reliability, charts.DOTS)]
+        traces += [Trace(name, estimate.time, values, bound) for name, values in bounds]
+    else:
+        held = np.append(estimate.reliability, estimate.reliability[-1])
+        traces = [steps("Kaplan-Meier", times, held, Look(styles.NAVY, 2), (start, 1.0))]
+        traces += [steps(name, times, np.append(values, values[-1]), bound) for name, values in bounds]
     traces.append(Trace("All modes, fitted" if system else "Fitted Weibull", ages, fitted, charts.LINE))
     lowest = float(np.nanmin([*estimate.lower, estimate.reliability[-1]]))
     y = Axis("Fraction surviving", limits=(0 if lowest < 0.5 else None, 1), format="0%" if lowest < 0.9 else "0.0##%")

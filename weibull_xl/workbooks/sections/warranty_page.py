@@ -100,5 +100,5 @@ def _chart(work: Workings, warranty: "Warranty") -> ScatterChart:
         Trace(f"{warranty.analysis.options.confidence * 100:g}% prediction interval", ahead, lower, charts.DASHES),
         Trace("", ahead, upper, charts.DASHES),
     ]
-    x = Axis("Periods from now (0 is the table's last)", limits=(int(past[0]) - 1, len(ahead) + 1))
+    x = Axis("Periods from now (0 is the table's last)", format="0")
     return plot(work, "Returns in each period", x, Axis("Returns", limits=(0, None)), traces)
