@@ -149,6 +149,9 @@ def _warnings(study: ModeStudy) -> tuple[str, ...]:
     unknown = next((row.mode.failures for row in study.rows if row.mode.name == NOT_STATED), 0)
     if unknown * 10 > study.modes.failures:
         warnings.append(f"No mode is given for {counted(unknown, 'failure')}, so the named modes may look too good.")
+    unfitted = sum(row.mode.failures for row in study.rows if row.shape is None)
+    if shapes and unfitted * 5 > study.modes.failures:
+        warnings.append(f"Modes without a fit bring {counted(unfitted, 'failure')}, so go by the bounds of B10.")
     return tuple(warnings)
 
 

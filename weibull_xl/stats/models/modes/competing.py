@@ -58,6 +58,10 @@ class CompetingModes:
     def mean(self) -> float:
         return float(self._series.mean_time_left(np.zeros(1))[0])
 
+    @property
+    def _is_one_fit(self) -> bool:
+        return len(self._series.parts) == 1 and self._series.parts[0]._model.shape is None
+
     def reliability(self, age: ArrayLike) -> Any:
         return math.prod(part.reliability(age) for part in self._series.parts)
 
@@ -69,14 +73,14 @@ class CompetingModes:
 
     def quantile_bounds(self, fraction: float, confidence: float = 0.95) -> Interval:
         series, fraction = self._series, checks.fraction(fraction, "fraction")
-        if len(series.parts) == 1:
+        if self._is_one_fit:
             return series.parts[0].quantile_bounds(fraction, confidence)
         lower, upper = series.life_bounds(-math.log1p(-fraction), confidence).tolist()
         return Interval(self.quantile(fraction), lower, upper, "likelihood", series.note)
 
     def reliability_bounds(self, age: float, confidence: float = 0.95) -> Interval:
         series, age = self._series, checks.number(age, "age")
-        if len(series.parts) == 1:
+        if self._is_one_fit:
             return series.parts[0].reliability_bounds(age, confidence)
         upper, lower = np.exp(-series.hazard_bounds(np.zeros(1), max(age, 0.0), confidence))[:, 0].tolist()
         return Interval(self.reliability(age), lower, upper, "likelihood", series.note)
@@ -126,7 +130,7 @@ def fit_modes(data: LifeData) -> CompetingModes:
         rest, note = shaped, "The failures of modes without a fit count here as one more mode."
     else:
         rest = fit_life_data(others, 2, shape=1.0)
-        note = "The failures of modes without a fit count here at a constant rate."
+        note = "The failures of modes without a fit count here at a constant rate; the bounds allow for others."
     if len(modes) > 1 and data.sample.has_intervals:
         note += " A failure between inspections is a suspension of the other modes at the middle of its interval."
     return _together(modes, rest, note.strip())

@@ -1,18 +1,21 @@
 """Independent Weibulls in series: their hazards add. One Weibull is a series of one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 from statistics import NormalDist
 
 import numpy as np
 
 from weibull_xl.stats import checks
+from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.numerics.arrays import Floats, Indices, blocks
 from weibull_xl.stats.numerics.cache import Cache
 from weibull_xl.stats.numerics.roots import solve
 from weibull_xl.stats.weibull.bounds import FEW_FAILURES
 from weibull_xl.stats.weibull.bounds.region import likelihood_band
 from weibull_xl.stats.weibull.curves import Curves
+from weibull_xl.stats.weibull.estimators.estimates import Model
+from weibull_xl.stats.weibull.estimators.requirements import check_fit_exists
 from weibull_xl.stats.weibull.fit import Fit
 
 # With two parameters the likelihood ratio runs above its chi-square by about this over the number of failures.
@@ -127,8 +130,19 @@ def _time_to(curve: Curves, ages: Floats, hazard: Floats) -> Floats:
 
 def _edge(part: Fit, radius: float) -> Curves:
     """The curves whose log-likelihood is radius^2 / 2 below the highest."""
-    sample, model, level = part._sample, part._model, min(NormalDist().cdf(radius), 1 - 1e-15)
-    return _edges.get((sample.key, model, level), lambda: likelihood_band(sample, model, part._curve, level).curves)
+    sample, level = part._sample, min(NormalDist().cdf(radius), 1 - 1e-15)
+    key = sample.key, part._model, level
+    return _edges.get(key, lambda: likelihood_band(sample, _with_free_shape(part), part._curve, level).curves)
+
+
+def _with_free_shape(part: Fit) -> Model:
+    """A shape that was assumed, for want of failures, must not narrow the bounds."""
+    free = replace(part._model, shape=None)
+    try:
+        check_fit_exists(part.data, free)
+    except FitError:
+        return part._model
+    return free
 
 
 def _summed(first: Floats, second: Floats, extreme: np.ufunc) -> Floats:
