@@ -1,5 +1,6 @@
 """The even grid on which rounded times lie, found from the times alone."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +14,7 @@ _MOST_STEPS_IN_SMALLEST_GAP = 8
 _FEWEST_FOR_NEAR = 5  # fewer values lie near some grid by chance
 _FEWEST_FOR_OFFSET = 8  # fewer values can be all odd, say, by chance
 _MOST_ASTRAY = 0.05
+_MOST_DIGITS = 9
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,15 @@ def grid_of(times: Floats, counts: Floats) -> Grid | None:
     exact = _exact_grid(times if may_be_offset else np.union1d(times, [0.0]))
     near = _near_grid(times, counts) if mostly_ties and len(times) >= _FEWEST_FOR_NEAR else None
     return near if near and not (exact and exact.step > near.step * (1 - SLACK)) else exact
+
+
+def step_of(times: Floats, counts: Floats) -> float | None:
+    """For times that are known to be rounded: the step of their grid, or else their last decimal place."""
+    if grid := grid_of(times, counts):
+        return grid.step
+    largest = math.floor(math.log10(np.abs(times).max() or 1.0))
+    places = (10.0**power for power in range(largest, largest - _MOST_DIGITS, -1))
+    return next((step for step in places if Grid(step).holds(times)), None)
 
 
 def _exact_grid(times: Floats) -> Grid | None:

@@ -38,7 +38,7 @@ def coarse_step(data: LifeData) -> float | None:
     grid, sample = failure_grid(data), data.sample
     if grid is None:
         return None
-    return grid.step if _effects.get(sample.key, lambda: effect(sample, grid.step)) > MATTERS else None
+    return grid.step if _effects.get(sample.key, lambda: _effect(sample, grid.step)) > MATTERS else None
 
 
 def rounding_note(data: LifeData) -> str:
@@ -53,7 +53,15 @@ def rounding_note(data: LifeData) -> str:
 
 
 def under_each_rounding(data: LifeData, step: float) -> dict[str, LifeData]:
-    """The data as intervals, by the name of the rounding. A time of zero rules out "up"."""
+    """The data as intervals, by the name of the rounding. A time of zero rules out "up".
+
+    A long sample is shortened first, so its rows are no longer the user's.
+    """
+    if len(data.lower) > _MOST_TIMES and not data.sample.has_late_entry:
+        short = _shortened(data.sample)
+        lower = np.concatenate([short.exact, short.suspended, short.lower])
+        upper = np.concatenate([short.exact, np.full(len(short.suspended), np.inf), short.upper])
+        data = LifeData(lower, upper, np.concatenate([short.exact_count, short.suspended_count, short.interval_count]))
     readings = {}
     for rounding in SHARE_ABOVE:
         try:
@@ -63,7 +71,7 @@ def under_each_rounding(data: LifeData, step: float) -> dict[str, LifeData]:
     return readings
 
 
-def effect(sample: Sample, step: float) -> float:
+def _effect(sample: Sample, step: float) -> float:
     """How far rounding up or down would move the life or the shape that it moves most, in standard errors."""
     origins = [0.0] if sample.first_failure > 0 else []
     earliest = sample.exact_count[: max(1, len(sample.exact) // 10)]
