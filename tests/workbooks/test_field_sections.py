@@ -39,7 +39,7 @@ def fleet_report():
 def test_the_verdict_rests_on_the_modes(fleet_report):
     modes, workbook = weibull_xl.fit_modes(FLEET), opened(fleet_report)
     text = text_of(workbook.active)
-    assert f"together, 10% fail by {modes.quantile(0.1):.1f} days" in text
+    assert f"together, 10% fail by {modes.quantile(0.1):#.4g} days" in text
     assert "Seal is the likeliest cause of failure at first, then Bearing from" in text
     assert "rises with age (wear-out) for Bearing; it falls with age for Seal" in text
     assert "One Weibull misleads here" in text and "from a constant one" not in text
@@ -61,9 +61,9 @@ def test_kaplan_meier_is_drawn_with_its_bounds(fleet_report):
 
 
 def test_the_units_at_risk_are_listed_by_label_from_the_modes(fleet_report):
-    outlook, page = weibull_xl.fleet_outlook(FLEET, 365), opened(fleet_report).active
+    outlook, page = weibull_xl.fleet_outlook(FLEET, 180), opened(fleet_report).active
     first = outlook.units[0]
-    assert f"Most at risk: P-{first.row} (" in text_of(page) and "in the next 365 days" in text_of(page)
+    assert f"Most at risk: P-{first.row} (" in text_of(page) and "in the next 180 days" in text_of(page)
     age, _, chance, *_, cause = beside(page, f"P-{first.row}")
     assert (age, chance, cause) == (pytest.approx(first.age), pytest.approx(first.chance.estimate), "Bearing")
 

@@ -70,10 +70,12 @@ def find(analysis: Analysis) -> Finding | None:
         return None
     if reason := _why_not(analysis, quantity):
         return Finding(TOPIC, warnings=(f"There is no forecast: {reason}.",)) if asked else None
-    is_wanted = bool(asked or analysis.context.labels)
+    is_wanted, system = bool(asked or analysis.context.labels), system_of(analysis)
+    if not system and any(finding.overrules_life for finding in analysis.findings):
+        warning = "The running units are not ranked, since that would rest on the one Weibull."
+        return Finding(TOPIC, warnings=(warning,)) if is_wanted else None
     if not is_wanted and len(sample.suspended) == 1:  # a test that was stopped, and no fleet
         return None
-    system = system_of(analysis)
     model = system._series if system else Series((analysis.fit,))
     fleet = Fleet(analysis, quantity, model, asked or _usual_horizon(sample.last_time, quantity.unit))
     if not is_wanted:
@@ -92,8 +94,6 @@ def _why_not(analysis: Analysis, quantity: Quantity) -> str:
         return "no unit is still running; add the ages of those that are, as suspensions"
     if sample.last_time <= 0 or sample.suspended[0] < 0:
         return "some ages are below zero"
-    if not system_of(analysis) and any(finding.overrules_life for finding in analysis.findings):
-        return "it would rest on a fit that cannot be relied on"
     return ""
 
 

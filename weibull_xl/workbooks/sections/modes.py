@@ -12,6 +12,7 @@ from weibull_xl.stats.models.modes.split import NOT_STATED, has_several_modes
 from weibull_xl.stats.weibull.bounds import Interval
 from weibull_xl.workbooks.analysis import Analysis, Finding
 from weibull_xl.workbooks.quantity import LIFE, Quantity, quantity_of, written
+from weibull_xl.workbooks.rate_trend import FALLS, RISES, UNSURE, rate_trend
 
 if TYPE_CHECKING:
     from weibull_xl.workbooks.drawing.page import Page
@@ -19,7 +20,6 @@ if TYPE_CHECKING:
 
 TOPIC = "modes"
 B10 = 0.1
-RISES, FALLS, UNSURE = "rises", "falls", "cannot tell"
 _MOST_NAMED = 3
 
 modes_of = lru_cache(maxsize=1)(fit_modes)  # the later sections ask for the same sample's again
@@ -43,9 +43,7 @@ class ModeRow:
 
     @property
     def trend(self) -> str:
-        if self.shape is None:
-            return ""
-        return RISES if (self.shape.lower or 0) > 1 else FALLS if (self.shape.upper or 1) < 1 else UNSURE
+        return rate_trend(self.shape) if self.shape else ""
 
 
 @dataclass(frozen=True)

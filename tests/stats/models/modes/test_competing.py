@@ -80,7 +80,8 @@ def test_the_bounds_are_where_the_profile_likelihood_has_fallen(late):
                 value += np.log(hazard * shape / data.lower)[rows].sum() - (hazard - missed).sum()
             return -value
 
-        return -optimize.minimize(minus, [*np.log([mode.fit.shape for mode in modes.modes]), 0]).fun
+        start = [*np.log([mode.fit.shape for mode in modes.modes]), 0]
+        return -optimize.minimize(minus, start, bounds=[(-3, 3), (-3, 3), (-30, 30)]).fun
 
     life, fall = modes.quantile_bounds(0.1), stats.chi2.ppf(0.95, 1) / 2 * (1 + 1 / data.failures)
     assert [modes.log_likelihood - profile(end) for end in (life.lower, life.upper)] == pytest.approx(
