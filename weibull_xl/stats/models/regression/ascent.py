@@ -8,7 +8,7 @@ import numpy as np
 from weibull_xl.stats.numerics.arrays import Flags, Floats, Indices
 from weibull_xl.stats.numerics.newton import MOST_STEPS, TOLERANCE
 
-_SHAPES = 1e-9, 1e7  # beyond these the likelihood has no maximum
+_SHAPES = 1e-5, 1e7  # beyond these the likelihood has no maximum
 _LONGEST_MOVE = 8.0
 
 

@@ -1,4 +1,4 @@
-"""Bounds from a regression's profile likelihood. Each question holds the point to a plane, where the fit is concave.
+"""Bounds from a regression's profile likelihood.
 
 The signed root r of the likelihood ratio is only roughly normal with few failures, and errs to one side. "auto" uses
 Barndorff-Nielsen's r* = r + ln(q / r) / r, with q from Fraser and Reid's local canonical parameter. That needs exact
@@ -7,7 +7,6 @@ times watched from new; other data gets r, shrunk by a Bartlett factor.
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from statistics import NormalDist
 
 import numpy as np
@@ -16,7 +15,8 @@ from weibull_xl.stats import checks
 from weibull_xl.stats.models.regression.ascent import Effort, ascend
 from weibull_xl.stats.models.regression.likelihood import GroupLikelihood
 from weibull_xl.stats.models.regression.models import Local, Regression, inverse, times
-from weibull_xl.stats.numerics.arrays import Flags, Floats, Indices, blocks, dot
+from weibull_xl.stats.models.regression.questions import Questions
+from weibull_xl.stats.numerics.arrays import Floats, Indices, blocks, dot
 from weibull_xl.stats.numerics.newton import MOST_STEPS
 from weibull_xl.stats.numerics.roots import solve
 from weibull_xl.stats.weibull.bounds import SIDES, Interval
@@ -27,53 +27,6 @@ _EFFORT = Effort(1e-4, MOST_STEPS)
 _WIDENINGS = 12  # doublings of the search, after which a bound is open
 _SMALLEST_ROOT, _LARGEST_CORRECTION = 0.01, 4.0  # below that root, ln(q / r) / r is lost to rounding
 _VALUES_AT_ONCE = 500_000
-
-
-@dataclass(frozen=True)
-class Questions:
-    """Functions of the point, one to a row: `weights @ point + constant`, over the shape if `per_shape`, or its log."""
-
-    problems: Indices
-    weights: Floats
-    constant: Floats
-    per_shape: bool = False
-    is_log: bool = False
-
-    def __getitem__(self, rows: Indices | slice) -> "Questions":
-        return Questions(self.problems[rows], self.weights[rows], self.constant[rows], self.per_shape, self.is_log)
-
-    def answers(self, point: Floats) -> Floats:
-        linear = dot(self.weights, point) + self.constant
-        return np.log(linear) if self.is_log else linear / point[:, -1] if self.per_shape else linear
-
-    def planes(self, answers: Floats) -> tuple[Floats, Floats]:
-        """The points with those answers are those where normal @ point = offset."""
-        if not self.per_shape:
-            return self.weights, (np.exp(answers) if self.is_log else answers) - self.constant
-        return np.column_stack([self.weights[:, :-1], self.weights[:, -1] - answers]), -self.constant
-
-
-def log_shapes(regression: Regression) -> Questions:
-    weights = np.zeros_like(regression.peak.point)
-    weights[:, -1] = 1
-    return Questions(np.arange(len(weights)), weights, np.zeros(len(weights)), is_log=True)
-
-
-def log_lives(regression: Regression, problems: Indices, design: Floats, z: Floats) -> Questions:
-    """At rows of a design, and heights on Weibull paper."""
-    return Questions(problems, np.column_stack([-design, regression.origin[problems]]), z, per_shape=True)
-
-
-def log_ratios(differences: Floats) -> Questions:
-    """Of the lives at two rows of the first problem's design, given the one row less the other."""
-    nothing = np.zeros(len(differences))
-    return Questions(nothing.astype(np.intp), np.column_stack([-differences, nothing]), nothing, per_shape=True)
-
-
-def heights(regression: Regression, design: Floats, log_ages: Floats) -> Questions:
-    """On Weibull paper, for the first problem."""
-    nothing = np.zeros(len(log_ages))
-    return Questions(nothing.astype(np.intp), np.column_stack([design, log_ages - regression.origin[0]]), nothing)
 
 
 class Profile:
@@ -108,13 +61,14 @@ class Profile:
             ends = [self._limits(twice[part], roots[part]) for part in blocks(2 * count, width, _VALUES_AT_ONCE)]
             lower, upper = back(np.concatenate([[], *ends])).reshape(2, count).tolist()
             estimates = back(questions.answers(self._best[questions.problems])).tolist()
-        return [
-            Interval(estimate, None if sides == "upper" else low, None if sides == "lower" else high, self.kind, note)
-            for estimate, low, high in zip(estimates, lower, upper, strict=True)
-        ]
+        return [self.interval(*row, sides, note) for row in zip(estimates, lower, upper, strict=True)]
+
+    def interval(self, estimate: float, lower: float, upper: float, sides: str, note: str) -> Interval:
+        side = sides.strip().lower()
+        return Interval(estimate, None if side == "upper" else lower, None if side == "lower" else upper, self.kind, note)
 
     def p_value(self, question: Questions, answer: float) -> float:
-        """Two-sided, and below 1 - confidence just where the bounds leave the answer out."""
+        """Two-sided, and below 1 - confidence just where the bounds leave the answer out. NaN if it has no fit."""
         with np.errstate(all="ignore"):
             estimate, error = self._estimates(question)
             start = self._best[question.problems]
@@ -155,9 +109,9 @@ class Profile:
             if not len(open_rows):
                 break
         rows = np.flatnonzero(at_near * at_far <= 0)
-        distance = np.copysign(np.inf, np.where(np.isnan(at_near), -wanted, at_near))
+        distance = np.full(len(wanted), np.nan)
         distance[rows] = solve(excess, rows, near[rows], far[rows], at_near[rows], at_far[rows], 1e-5)
-        return estimates + distance * errors
+        return estimates + np.where(np.isnan(distance), np.copysign(np.inf, -wanted), distance) * errors
 
     def _roots(self, questions: Questions, answers: Floats, start: Floats) -> tuple[Floats, Floats]:
         """The signed root at each answer, or NaN where it has no fit; and the best point there."""
@@ -168,8 +122,8 @@ class Profile:
         fall = np.maximum(self._top.value[problems] - peak.value, 0.0)
         root = np.copysign(np.sqrt(2 * fall), questions.answers(self._best[problems]) - answers)
         if self.kind == ADJUSTED:
-            root = self._adjusted(root, problems, peak.point, normal, peak.is_found)
-        return np.where(np.isfinite(root), root, np.nan), peak.point
+            root = self._adjusted(root, problems, peak.point, normal)
+        return np.where(peak.is_found, root, np.nan), peak.point
 
     def _onto(self, problems: Indices, point: Floats, normal: Floats, offset: Floats) -> Floats:
         """Where a quadratic would put the best point of each plane, unless that changes the shape too much."""
@@ -182,12 +136,12 @@ class Profile:
         scaled[:, :-1] += normal[:, :-1] * np.where(room > 0, (offset - dot(normal, scaled)) / room, 0.0)[:, None]
         return np.where(is_far[:, None], scaled, moved)
 
-    def _adjusted(self, root: Floats, problems: Indices, point: Floats, normal: Floats, is_found: Flags) -> Floats:
+    def _adjusted(self, root: Floats, problems: Indices, point: Floats, normal: Floats) -> Floats:
         shrunk = root / np.sqrt(1 + point.shape[1] / self._regression.failures[problems])
         if not self._is_exact[problems].any():
             return shrunk
         correction = np.log(np.abs(self._q(problems, point, normal) / root)) / root
-        correction = np.where(is_found & (np.abs(root) > _SMALLEST_ROOT), np.nan_to_num(correction), 0.0)
+        correction = np.where(np.abs(root) > _SMALLEST_ROOT, np.nan_to_num(correction), 0.0)
         return np.where(self._is_exact[problems], root + correction.clip(-_LARGEST_CORRECTION, _LARGEST_CORRECTION), shrunk)
 
     def _q(self, problems: Indices, point: Floats, normal: Floats) -> Floats:

@@ -2,27 +2,26 @@
 
 import math
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 import numpy as np
 
 from weibull_xl.stats.models.regression.grouped import Grouped
 from weibull_xl.stats.models.regression.replicates import Plan
-from weibull_xl.stats.numerics.arrays import Floats, blocks
+from weibull_xl.stats.numerics.arrays import Floats, blocks, floats
 from weibull_xl.stats.numerics.cache import Cache
 from weibull_xl.stats.weibull.replicates import SEED
 
 # Copies of the groups -> the statistic of each copy and its degrees of freedom, which are 0 where it has none.
 Statistic: TypeAlias = Callable[[Grouped], tuple[Floats, Floats]]
 
+SIGNIFICANCE = 0.05
 # A statistic's mean is too high by a small multiple of the groups' sum of 1 / failures. Up to this share of its
 # scatter, that moves a 5% level by under a point.
 _HARMLESS_EXCESS = 0.075
-_MOST_COPIES, _USUAL_COPIES, _FEWEST_COPIES = 4000, 400, 20
-_USUAL_VALUES, _MOST_VALUES, _VALUES_AT_ONCE = 100_000, 3_000_000, 65_536
-
-_moments: Cache[tuple[float, float]] = Cache(64)
+_MANY_COPIES, _FEW_COPIES, _FEWEST_COPIES = 1000, 400, 20
+_USUAL_VALUES, _MOST_VALUES, _VALUES_AT_ONCE = 300_000, 2_000_000, 65_536
 
 
 @dataclass(frozen=True)
@@ -37,12 +36,12 @@ class ChiSquareTest:
     @property
     def plain_p_value(self) -> float:
         """From the chi-square distribution, as other programs give it."""
-        return _tail(self.statistic, self.degrees_of_freedom)
+        return _chi_square_tail(self.statistic, self.degrees_of_freedom)
 
     @classmethod
     def plain(cls, statistic: float, degrees: float) -> "ChiSquareTest":
         statistic = max(float(statistic), 0.0)
-        return cls(_tail(statistic, degrees), statistic, round(degrees), "chi-square")
+        return cls(_chi_square_tail(statistic, degrees), statistic, round(degrees), "chi-square")
 
 
 def needs_simulation(failures: Floats) -> bool:
@@ -50,31 +49,62 @@ def needs_simulation(failures: Floats) -> bool:
 
 
 def calibrated(test: ChiSquareTest, plan: Plan, statistic: Statistic, name: Hashable) -> ChiSquareTest:
-    """Against a gamma distribution with the simulated mean and variance. `name` stands for the statistic in a cache."""
-    mean, variance = _moments.get((plan.key, name), lambda: _simulated_moments(plan, statistic))
-    stretch = variance / (2 * mean)
-    p_value = _tail(test.statistic / stretch, test.degrees_of_freedom * mean / stretch)
-    return ChiSquareTest(p_value, test.statistic, test.degrees_of_freedom, "simulated")
+    """`name` stands for the statistic in a cache."""
+    reference = _references.get((plan.key, name), lambda: _Reference.simulated(plan, statistic))
+    return replace(test, p_value=reference.p_value(test.statistic, test.degrees_of_freedom), method="simulated")
 
 
-def _simulated_moments(plan: Plan, statistic: Statistic) -> tuple[float, float]:
-    """For each degree of freedom, whose number can differ from copy to copy."""
-    random, width = np.random.default_rng(SEED), plan.width
-    copies = min(max(_USUAL_VALUES // width, _USUAL_COPIES), max(_MOST_VALUES // width, _FEWEST_COPIES), _MOST_COPIES)
-    parts = [statistic(plan.draw(random, part.stop - part.start)) for part in blocks(copies, width, _VALUES_AT_ONCE)]
-    values, degrees = np.concatenate(parts, axis=1)
-    usable = (degrees > 0) & np.isfinite(values)
-    values, degrees = np.maximum(values[usable], 0.0), degrees[usable]
-    if len(values) < _FEWEST_COPIES / 2 or values.mean() < 1e-6:
-        return 1.0, 2.0
-    mean = values.sum() / degrees.sum()
-    squares = (values - mean * degrees) ** 2 / degrees.mean()
-    # The variance is a scaled chi-square's, but for as much of its departure as the simulation's noise cannot explain.
-    departure, noise = squares.mean() - 2 * mean**2, 2 * squares.var() / len(squares)
-    return float(mean), float(2 * mean**2 + departure * (1 - noise / max(departure**2, noise, 1e-300)))
+@dataclass(frozen=True, eq=False)
+class _Reference:
+    """A gamma distribution with the copies' mean and variance for each degree of freedom, whose number can vary.
+
+    Where there are many copies, its tail is in turn ranked among theirs.
+    """
+
+    mean: float = 1.0
+    variance: float = 2.0
+    tails: Floats | None = None  # in rising order
+
+    @classmethod
+    def simulated(cls, plan: Plan, statistic: Statistic) -> "_Reference":
+        random, width = np.random.default_rng(SEED), plan.width
+        fewest = min(_FEW_COPIES, max(_MOST_VALUES // width, _FEWEST_COPIES))
+        # Without set limits, every experiment of these sizes shares one simulation and its error.
+        copies = min(max(_USUAL_VALUES // width, fewest), _MANY_COPIES * (2 if len(plan.limit) else 5))
+        parts = [statistic(plan.draw(random, part.stop - part.start)) for part in blocks(copies, width, _VALUES_AT_ONCE)]
+        values, degrees = np.concatenate(parts, axis=1)
+        usable = (degrees > 0) & np.isfinite(values)
+        values, degrees = np.maximum(values[usable], 0.0), degrees[usable]
+        if len(values) < _FEWEST_COPIES / 2 or values.mean() < 1e-6:
+            return cls()
+        mean = float(values.sum() / degrees.sum())
+        squares = (values - mean * degrees) ** 2 / degrees.mean()
+        # A scaled chi-square's variance, but for as much of the departure from it as noise cannot explain.
+        departure, noise = squares.mean() - 2 * mean**2, 2 * squares.var() / len(squares)
+        gamma = cls(mean, float(2 * mean**2 + departure * (1 - noise / max(departure**2, noise, 1e-300))))
+        return gamma if len(values) < _MANY_COPIES else replace(gamma, tails=np.sort(gamma._tail(values, degrees)))
+
+    def _tail(self, statistic: Floats | float, degrees: Floats | float) -> Floats:
+        from scipy.special import gammaincc
+
+        rate = self.mean / self.variance
+        return floats(gammaincc(degrees * self.mean * rate, statistic * rate))
+
+    def p_value(self, statistic: float, degrees: float) -> float:
+        tail = float(self._tail(statistic, degrees))
+        if self.tails is None:
+            return tail
+        # Ties count half. Beyond the last few copies, the gamma's tail carries on.
+        rank = np.searchsorted(self.tails, [tail * (1 - 1e-7), tail * (1 + 1e-7)]).mean()
+        if rank < _FEWEST_COPIES:
+            rank = _FEWEST_COPIES * min(1.0, tail / max(self.tails[_FEWEST_COPIES], 1e-300))
+        return float(rank / len(self.tails))
 
 
-def _tail(statistic: float, degrees: float) -> float:
+_references: Cache[_Reference] = Cache(64)
+
+
+def _chi_square_tail(statistic: float, degrees: float) -> float:
     if degrees == 1:
         return math.erfc(math.sqrt(statistic / 2))
     from scipy.special import chdtrc

@@ -1,6 +1,6 @@
 """Life data in numbered groups, on the log scale. A group is a stress level, a supplier, or a simulated copy of one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -53,6 +53,11 @@ class Grouped:
         entry = None if self.entry is None else self.entry[rows]
         return Grouped(len(groups), number[self.group[rows]], self.lower[rows], self.upper[rows], self.count[rows], entry)
 
+    def stretched(self, logs: Floats) -> "Grouped":
+        """With each group's times multiplied by the exponential of its number."""
+        by = logs[self.group]
+        return replace(self, lower=self.lower + by, upper=self.upper + by, entry=None if self.entry is None else self.entry + by)
+
     def total(self, values: Floats) -> Floats:
         """For each group, the sum over its rows."""
         return np.bincount(self.group, values, self.size).astype(np.float64, copy=False)
@@ -74,6 +79,10 @@ class Grouped:
     def seen(self) -> Floats:
         """When each row was last looked at."""
         return np.where(self.failed, self.upper, self.lower)
+
+    @cached_property
+    def units(self) -> Floats:
+        return self.total(self.count)
 
     @cached_property
     def failures(self) -> Floats:

@@ -1,5 +1,6 @@
 """Likelihood-ratio tests between three nested models: a shape for each group, one shape, and a law for the scales."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -54,7 +55,7 @@ class RatioTests:
 
     def __init__(self, grouped: Grouped, design: Floats) -> None:
         # In an order that the groups' names cannot change, so that neither can they change a simulation.
-        self._order = np.lexsort((grouped.top, grouped.failures, grouped.total(grouped.count)))
+        self._order = np.lexsort((grouped.top, grouped.failures, grouped.units))
         self.grouped, self._design = grouped.renumbered(self._order), design[self._order]
         self.fits = Nested(self.grouped, self._design)
 
@@ -82,7 +83,11 @@ class RatioTests:
         if test is None or self.plan_under_law is None:
             return test
         name = "scale", design.round(9).tobytes()
-        return calibrated(test, self.plan_under_law, lambda copies: Nested(copies, design, ROUGH).scale_statistic(), name)
+        test = calibrated(test, self.plan_under_law, lambda copies: Nested(copies, design, ROUGH).scale_statistic(), name)
+        if self.grouped.has_scale.all():
+            return test
+        # Groups that cannot fail leave every copy's statistic near 0, and to beat those is no evidence.
+        return replace(test, p_value=max(test.p_value, ChiSquareTest.plain(test.statistic, 1).p_value))
 
     @cached_property
     def plan_under_law(self) -> Plan | None:

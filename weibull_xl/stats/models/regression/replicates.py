@@ -32,7 +32,7 @@ class Plan:
         """Failures between inspections are copied as exact ones."""
         random, stops = np.random.default_rng(SEED), grouped.stopped_at_failure
         share = np.minimum(1.0, _MOST_FAILURES / np.maximum(grouped.failures, 1))
-        units, stop_after = (np.round(each * share) * stops for each in (grouped.total(grouped.count), grouped.failures))
+        units, stop_after = (np.round(each * share) * stops for each in (grouped.units, grouped.failures))
         watched = grouped.rows(~stops[grouped.group])
         times = np.full(len(watched.group), -np.inf) if watched.entry is None else watched.entry, _limits(watched, random)
         entry, limit = (
@@ -102,7 +102,7 @@ def _limits(grouped: Grouped, random: np.random.Generator) -> Floats:
     """How long each row would have been watched. A failure draws that from its group's later suspensions."""
     order = np.lexsort((~grouped.failed, grouped.seen, grouped.group))
     group, count, seen = grouped.group[order], grouped.count[order], grouped.seen[order]
-    at_risk = np.cumsum(grouped.total(grouped.count))[group] - np.cumsum(count) + count
+    at_risk = np.cumsum(grouped.units)[group] - np.cumsum(count) + count
     with np.errstate(divide="ignore"):
         hazard = np.cumsum(np.minimum(-np.log1p(-count / at_risk * ~grouped.failed[order]), _CERTAIN))
     ends = np.searchsorted(hazard, hazard + random.standard_exponential(len(order)))

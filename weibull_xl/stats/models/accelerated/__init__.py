@@ -1,0 +1,1 @@
+"""Accelerated life tests: one shape, and a scale that follows the stresses."""

@@ -1,0 +1,86 @@
+"""The life that an accelerated test gives at the stresses of service."""
+
+from dataclasses import dataclass, field
+from typing import overload
+
+import numpy as np
+
+from weibull_xl.stats import checks
+from weibull_xl.stats.models.accelerated.design import Design
+from weibull_xl.stats.models.regression.bounds import Profile
+from weibull_xl.stats.models.regression.models import Regression
+from weibull_xl.stats.models.regression.questions import heights, log_lives, log_ratios
+from weibull_xl.stats.numerics.arrays import Floats
+from weibull_xl.stats.weibull.bounds import Interval
+from weibull_xl.stats.weibull.curves import reliability_at, z_of
+from weibull_xl.stats.weibull.fit import Many
+
+
+@dataclass(frozen=True)
+class UseCondition:
+    """The Weibull at one set of stresses; its shape is the fit's.
+
+    `distances` say how far each stress lies outside the levels with failures, in lengths of their range.
+    """
+
+    stresses: tuple[float, ...]
+    scale: float
+    distances: tuple[float, ...]
+    note: str
+    _design: Design = field(repr=False, compare=False)
+    _regression: Regression = field(repr=False, compare=False)
+    _caution: str = field(repr=False, compare=False)  # the note of every interval
+
+    def _place(self, count: int) -> tuple[Floats, float]:
+        """So many rows of the design, and the offset."""
+        design, stresses = self._design, np.array([self.stresses])
+        return np.repeat(design.rows(stresses), count, axis=0), float(design.offsets(stresses)[0])
+
+    @overload
+    def quantile_bounds(
+        self, fraction: float, confidence: float = ..., bounds: str = ..., sides: str = ...
+    ) -> Interval: ...
+    @overload
+    def quantile_bounds(
+        self, fraction: Many, confidence: float = ..., bounds: str = ..., sides: str = ...
+    ) -> list[Interval]: ...
+    def quantile_bounds(
+        self, fraction: float | Many, confidence: float = 0.95, bounds: str = "auto", sides: str = "two"
+    ) -> Interval | list[Interval]:
+        """The age by which that fraction has failed: 0.1 gives the B10 life."""
+        fractions, regression = checks.fractions(fraction, "fraction"), self._regression
+        rows, offset = self._place(fractions.size)
+        questions = log_lives(regression, rows, z_of(fractions.ravel())).shifted(offset)
+        intervals = Profile(regression, bounds).intervals(questions, np.exp, confidence, sides, self._caution)
+        return intervals if fractions.ndim else intervals[0]
+
+    @overload
+    def reliability_bounds(
+        self, age: float, confidence: float = ..., bounds: str = ..., sides: str = ...
+    ) -> Interval: ...
+    @overload
+    def reliability_bounds(
+        self, age: Many, confidence: float = ..., bounds: str = ..., sides: str = ...
+    ) -> list[Interval]: ...
+    def reliability_bounds(
+        self, age: float | Many, confidence: float = 0.95, bounds: str = "auto", sides: str = "two"
+    ) -> Interval | list[Interval]:
+        ages, regression = checks.numbers(age, "age"), self._regression
+        started = ages.ravel() > 0
+        rows, offset = self._place(int(started.sum()))
+        questions, profile = heights(regression, rows, np.log(ages.ravel()[started]) - offset), Profile(regression, bounds)
+        found = iter(profile.intervals(questions, reliability_at, confidence, sides, self._caution))
+        new = profile.interval(1.0, 1.0, 1.0, sides, self._caution)
+        intervals = [next(found) if has_started else new for has_started in started]
+        return intervals if ages.ndim else intervals[0]
+
+    def acceleration(self, confidence: float = 0.95, bounds: str = "auto", sides: str = "two") -> list[Interval]:
+        """For each of the fit's levels: how many times as long a unit lasts here as there."""
+        design, profile = self._design, Profile(self._regression, bounds)
+        rows, offset = self._place(1)
+        differences = rows - design.rows(design.levels)
+        differs = np.abs(differences).max(axis=1) > 1e-9
+        questions = log_ratios(differences[differs]).shifted(offset - design.offsets(design.levels[differs]))
+        found = iter(profile.intervals(questions, np.exp, confidence, sides, self._caution))
+        same = profile.interval(1.0, 1.0, 1.0, sides, self._caution)
+        return [next(found) if is_other else same for is_other in differs]
