@@ -45,7 +45,8 @@ def fit_strength(data: LifeData, confidence: float = 0.95, size_ratio: float = 1
     bounds = fit._bounds(confidence, "auto", "two")
     modulus, (characteristic,) = bounds.parameters().shape, bounds.lives_at(np.array([-lowered]))
     b_basis, a_basis = (
-        interval.lower or 0.0 for interval in fit._bounds(BASIS_CONFIDENCE, "auto", "lower").lives_at(_BASIS_HEIGHTS - lowered)
+        interval.lower or 0.0
+        for interval in fit._bounds(BASIS_CONFIDENCE, "auto", "lower").lives_at(_BASIS_HEIGHTS - lowered)
     )
     notes, unbiased = [fit.rounding_note], None
     if size_ratio != 1:

@@ -46,3 +46,26 @@ def test_different_shapes_are_found_and_noted():
 def test_an_error_names_the_group():
     with pytest.raises(FitError, match="group B: needs at least 2"):
         weibull_xl.compare_groups([1, 2, 3], [4])
+
+
+def test_a_difference_is_seen_where_few_have_failed():
+    """The ratio and the log-rank p-value are from R survival 3.5-3; Fisher's exact test gives 0.0003."""
+    a, b = (LifeData.right_censored(range(step, 101, step), [100] * (500 - 100 // step)) for step in (2, 5))
+    result = weibull_xl.compare_groups(a, b)
+    assert result.life_p_value > 0.2 and "extrapolated" in result.note
+    assert result.log_rank_p_value == pytest.approx(0.0001989685905)
+    assert result.common_shape_p_value == pytest.approx(0.0001574561992, rel=0.2)
+    assert result.common_shape_ratio.estimate == pytest.approx(2.359728339)
+    assert result.common_shape_ratio.lower > 1
+
+
+def test_the_common_ratios_bounds_agree_with_its_p_value_and_follow_a_swap():
+    a, b = values("aircraft_7909"), values("aircraft_7910")
+    result = weibull_xl.compare_groups(a, b)
+    assert "extrapolated" not in result.note
+    assert weibull_xl.compare_groups(a, b, 1 - result.common_shape_p_value).common_shape_ratio.lower == pytest.approx(
+        1, abs=1e-4
+    )
+    swapped = weibull_xl.compare_groups(b, a)
+    assert swapped.common_shape_ratio.upper == pytest.approx(1 / result.common_shape_ratio.lower, rel=1e-4)
+    assert swapped.log_rank_p_value == pytest.approx(result.log_rank_p_value)

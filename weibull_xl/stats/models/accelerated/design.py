@@ -46,7 +46,9 @@ class Design:
                 continue
             level = law.written(failing[0])
             if np.ptp(tested) == 0:
-                raise FitError(f"{law.name} is {level} in every row, so it has no slope; leave it out, or test at more levels")
+                raise FitError(
+                    f"{law.name} is {level} in every row, so it has no slope; leave it out, or test at more levels"
+                )
             raise FitError(
                 f"units failed at only one level of {law.name} ({level}), which gives no slope; "
                 "test until some fail at another level, or fit that level alone"
@@ -89,7 +91,8 @@ class Design:
         ]
         if not parts:
             return "The use condition lies within the levels at which units failed."
-        return f"The use condition lies outside the test: {'; '.join(parts)}. The bounds assume that the model holds there."
+        far = "; ".join(parts)
+        return f"The use condition lies outside the test: {far}. The bounds assume that the model holds there."
 
 
 def _explained(columns: Floats) -> Floats:

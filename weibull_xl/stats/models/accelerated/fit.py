@@ -80,7 +80,9 @@ class AcceleratedFit:
         scale, distances = _scales(design, self._regression, values[None])[0], design.distances(values)
         note = " ".join([*design.doubts_on_use(values), design.how_far(values)])
         caution = f"{self._caution} {note}".strip()
-        return UseCondition(tuple(values.tolist()), scale, tuple(distances.tolist()), note, design, self._regression, caution)
+        return UseCondition(
+            tuple(values.tolist()), scale, tuple(distances.tolist()), note, design, self._regression, caution
+        )
 
     @cached_property
     def _tests(self) -> RatioTests:
@@ -95,7 +97,7 @@ class AcceleratedFit:
     def lack_of_fit(self) -> ChiSquareTest | None:
         """The model's scales, against a free scale for each level."""
         test = self._tests.scale_law
-        # A line meets as many levels as it has coefficients. Levels without failures can then refute it, but not confirm.
+        # A line meets as many levels as it has coefficients. Levels without failures can then only refute it.
         is_exact = len(self._design.failing) <= len(self.slopes) + 1
         return None if test is None or (is_exact and test.p_value >= SIGNIFICANCE) else test
 
@@ -122,7 +124,7 @@ class AcceleratedFit:
     def warnings(self) -> tuple[str, ...]:
         """Sentences on why the results may not hold."""
         verdicts = {
-            "The shape differs between the levels, so they may fail in different ways and one model cannot join them.": (
+            "The shape differs between the levels, so they may fail in different ways, which one model hides.": (
                 self.equal_shape
             ),
             "The levels' lives do not follow the model, so it may be far out at the use condition.": self.lack_of_fit,
@@ -154,7 +156,9 @@ def fit_accelerated(
     level = np.zeros(len(data.lower), np.intp)
     for values in stresses:
         kinds, kind = np.unique(values, return_inverse=True)
-        _, first, level = np.unique(level.astype(np.float64) * len(kinds) + kind, return_index=True, return_inverse=True)
+        _, first, level = np.unique(
+            level.astype(np.float64) * len(kinds) + kind, return_index=True, return_inverse=True
+        )
     grouped = Grouped.of(data, level, len(first))
     tested = np.flatnonzero(grouped.units)
     grouped = grouped if len(tested) == len(first) else grouped.renumbered(tested)
@@ -176,10 +180,14 @@ def fit_accelerated(
         intercept=float(centre - slopes @ design.centre),
         slopes=tuple(slopes.tolist()),
         models=tuple(law.model for law in laws),
-        log_likelihood=float(regression.peak.value[0] - offsets @ grouped.total(grouped.count * (grouped.lower == grouped.upper))),
+        log_likelihood=float(
+            regression.peak.value[0] - offsets @ grouped.total(grouped.count * (grouped.lower == grouped.upper))
+        ),
         units=round(data.count.sum()),
         failures=round(grouped.failures.sum()),
-        levels=tuple(StressLevel(tuple(at), round(n), round(d), scale) for at, n, d, scale in zip(*columns, strict=True)),
+        levels=tuple(
+            StressLevel(tuple(at), round(n), round(d), scale) for at, n, d, scale in zip(*columns, strict=True)
+        ),
         data=data,
         _design=design,
         _regression=regression,

@@ -44,7 +44,9 @@ class StressLaw:
     @cached_property
     def _stated_scale(self) -> str | None:
         ending = r"(?:^|[\s_(\[°º/]|deg)(?:{})[)\]\s]*$"
-        return next((unit for unit, names in _SCALE_NAMES.items() if re.search(ending.format(names), self.heading, re.I)), None)
+        return next(
+            (unit for unit, names in _SCALE_NAMES.items() if re.search(ending.format(names), self.heading, re.I)), None
+        )
 
     @property
     def unit(self) -> str:
@@ -85,16 +87,16 @@ class StressLaw:
             return [f'{self.name} is taken as a temperature in °C; if it is not one, name its model, such as "power".']
         if self.is_thermal and not self._stated_scale and ICE <= tested.min() <= tested.max() <= _HOTTEST_IN_KELVIN:
             return [
-                f"The temperatures ({tested.min():.6g} to {tested.max():.6g}) look like kelvin but are read as Celsius, "
+                f"Temperatures ({tested.min():.6g} to {tested.max():.6g}) look like kelvin but are read as Celsius, "
                 "which would make every result wrong; end their heading with (K) or (°C)."
             ]
         return []
 
     def doubts_on_use(self, tested: Floats, use: float) -> list[str]:
         if self.unit == "°C" and tested.max() < ICE <= use:
-            return [f"The use temperature, {use:.6g}, looks like kelvin but is read as Celsius, like those of the test."]
+            return [f"The use of {use:.6g} looks like kelvin but is read as Celsius, as in the test."]
         if self.unit == "K" and use < ICE / 2 and tested.min() >= ICE:
-            return [f"The use temperature, {use:.6g}, looks like Celsius but is read as kelvin, like those of the test."]
+            return [f"The use of {use:.6g} looks like Celsius but is read as kelvin, as in the test."]
         return []
 
 

@@ -68,7 +68,10 @@ class UseCondition:
         ages, regression = checks.numbers(age, "age"), self._regression
         started = ages.ravel() > 0
         rows, offset = self._place(int(started.sum()))
-        questions, profile = heights(regression, rows, np.log(ages.ravel()[started]) - offset), Profile(regression, bounds)
+        questions, profile = (
+            heights(regression, rows, np.log(ages.ravel()[started]) - offset),
+            Profile(regression, bounds),
+        )
         found = iter(profile.intervals(questions, reliability_at, confidence, sides, self._caution))
         new = profile.interval(1.0, 1.0, 1.0, sides, self._caution)
         intervals = [next(found) if has_started else new for has_started in started]

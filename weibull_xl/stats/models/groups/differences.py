@@ -90,8 +90,12 @@ class Differences:
         shapes, lives, ranks = self.ratio_tests.equal_shape, self.equal_life, self.log_rank
         notes = [first]
         if shapes and shapes.p_value < SIGNIFICANCE:
-            notes.append("The shapes differ, so which group lasts longer can change with age; the test of life assumes one.")
-        notes += [f"Left out group {self.groups.names[at]}: {why}." for at, why in self.groups.faults.items()][:_MOST_NAMED]
+            notes.append(
+                "The shapes differ, so which group lasts longer can change with age; the test of life assumes one."
+            )
+        notes += [f"Left out group {self.groups.names[at]}: {why}." for at, why in self.groups.faults.items()][
+            :_MOST_NAMED
+        ]
         if len(self.groups.faults) > _MOST_NAMED:
             notes.append(f"In all, {len(self.groups.faults):,} groups are left out for that reason.")
         if shapes is None:
@@ -104,7 +108,9 @@ class Differences:
             notes.append(NO_RANKS)
         if any(test and test.method != "chi-square" for test in (shapes, ranks)):
             notes.append("The p-values allow for the few failures, so they differ from plain chi-square ones.")
-        return GroupTests(shapes, lives, ranks, self.common_shape, len(self.used), " ".join(filter(None, [*notes, *last])))
+        return GroupTests(
+            shapes, lives, ranks, self.common_shape, len(self.used), " ".join(filter(None, [*notes, *last]))
+        )
 
 
 def compare_many(data: LifeData, names: Sequence[str]) -> GroupTests:

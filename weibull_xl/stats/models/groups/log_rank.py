@@ -46,7 +46,10 @@ def log_rank(grouped: Grouped, width: int) -> tuple[Floats, Floats]:
 
     # A group that was never at risk beside an earlier one has nothing to be compared with.
     compared = np.flatnonzero(diagonal > 0)
-    begins, ends = -grouped.highest(-first.astype(np.float64))[compared], grouped.highest(stop.astype(np.float64))[compared]
+    begins, ends = (
+        -grouped.highest(-first.astype(np.float64))[compared],
+        grouped.highest(stop.astype(np.float64))[compared],
+    )
     order = np.argsort(begins)
     overlaps = begins[order][1:] < np.maximum.accumulate(ends[order])[:-1]
     degrees = np.bincount(compared[order][1:] // width, overlaps, len(excess)).astype(np.float64)

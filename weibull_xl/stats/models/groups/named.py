@@ -46,8 +46,12 @@ class NamedGroups:
         units, failures = (np.bincount(group, data.count * rows, len(names)) for rows in (True, data.upper < np.inf))
         wrong = np.flatnonzero(not_above_zero(data))
         faulty, first = np.unique(group[wrong], return_index=True)
-        faults = {int(number): why_not_above_zero(data, int(row)) for number, row in zip(faulty, wrong[first], strict=True)}
+        faults = {
+            int(number): why_not_above_zero(data, int(row)) for number, row in zip(faulty, wrong[first], strict=True)
+        }
         if faults:
             kept = ~np.isin(group, faulty)
             data, group = subset(data, kept), group[kept]
-        return cls(names, Grouped.of(data, group, len(names)), units.astype(np.float64), failures.astype(np.float64), faults)
+        return cls(
+            names, Grouped.of(data, group, len(names)), units.astype(np.float64), failures.astype(np.float64), faults
+        )

@@ -59,7 +59,9 @@ def ascend(step_at: Callable[[Indices, Floats], Step], start: Floats, effort: Ef
                 active, length, point, value, move, gain, stretch, shift = (
                     each[going] for each in (active, length, point, value, move, gain, stretch, shift)
                 )
-            trial = point + (length / np.maximum(1.0, np.maximum(shift / _LONGEST_MOVE, -1.25 * stretch)))[:, None] * move
+            trial = (
+                point + (length / np.maximum(1.0, np.maximum(shift / _LONGEST_MOVE, -1.25 * stretch)))[:, None] * move
+            )
             there = step_at(active, trial)
             better = there.value >= value - 1e-11 * (1 + np.abs(value))
             if better.all():

@@ -16,7 +16,7 @@ from weibull_xl.stats.models.regression.ascent import Effort, ascend
 from weibull_xl.stats.models.regression.likelihood import GroupLikelihood
 from weibull_xl.stats.models.regression.models import Local, Regression, inverse, times
 from weibull_xl.stats.models.regression.questions import Questions
-from weibull_xl.stats.numerics.arrays import Floats, Indices, blocks, dot
+from weibull_xl.stats.numerics.arrays import Floats, Indices, blocks, dot, total
 from weibull_xl.stats.numerics.newton import MOST_STEPS
 from weibull_xl.stats.numerics.roots import solve
 from weibull_xl.stats.weibull.bounds import SIDES, Interval
@@ -41,14 +41,19 @@ class Profile:
         fixed = grouped.rows(~grouped.failed & ~grouped.stopped_at_failure[grouped.group])
         self._fixed = GroupLikelihood(fixed, grouped.top)
         is_inexact = grouped.is_interval if grouped.entry is None else grouped.is_interval | (grouped.entry > -np.inf)
-        self._is_exact = ~grouped.total(grouped.count * is_inexact).reshape(len(every), -1).any(axis=1)
+        self._is_exact = total(grouped.total(grouped.count * is_inexact).reshape(len(every), -1)) == 0
         with np.errstate(all="ignore"):
             self._top = regression.at(every, self._best)
             self._covariance = inverse(self._top.information)
             self._fixed_top = regression.at(every, self._best, self._fixed).information
 
     def intervals(
-        self, questions: Questions, back: Callable[[Floats], Floats], confidence: float, sides: str = "two", note: str = ""
+        self,
+        questions: Questions,
+        back: Callable[[Floats], Floats],
+        confidence: float,
+        sides: str = "two",
+        note: str = "",
     ) -> list[Interval]:
         """`back` takes answers to the user's scale, and may be a falling function."""
         confidence, sides = checks.fraction(confidence, "confidence"), checks.choice(sides, "sides", SIDES)
@@ -65,7 +70,9 @@ class Profile:
 
     def interval(self, estimate: float, lower: float, upper: float, sides: str, note: str) -> Interval:
         side = sides.strip().lower()
-        return Interval(estimate, None if side == "upper" else lower, None if side == "lower" else upper, self.kind, note)
+        return Interval(
+            estimate, None if side == "upper" else lower, None if side == "lower" else upper, self.kind, note
+        )
 
     def p_value(self, question: Questions, answer: float) -> float:
         """Two-sided, and below 1 - confidence just where the bounds leave the answer out. NaN if it has no fit."""
@@ -142,7 +149,9 @@ class Profile:
             return shrunk
         correction = np.log(np.abs(self._q(problems, point, normal) / root)) / root
         correction = np.where(np.abs(root) > _SMALLEST_ROOT, np.nan_to_num(correction), 0.0)
-        return np.where(self._is_exact[problems], root + correction.clip(-_LARGEST_CORRECTION, _LARGEST_CORRECTION), shrunk)
+        return np.where(
+            self._is_exact[problems], root + correction.clip(-_LARGEST_CORRECTION, _LARGEST_CORRECTION), shrunk
+        )
 
     def _q(self, problems: Indices, point: Floats, normal: Floats) -> Floats:
         best, top = self._best[problems], Local(*(part[problems] for part in self._top))

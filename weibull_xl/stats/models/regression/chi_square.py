@@ -71,7 +71,9 @@ class _Reference:
         fewest = min(_FEW_COPIES, max(_MOST_VALUES // width, _FEWEST_COPIES))
         # Without set limits, every experiment of these sizes shares one simulation and its error.
         copies = min(max(_USUAL_VALUES // width, fewest), _MANY_COPIES * (2 if len(plan.limit) else 5))
-        parts = [statistic(plan.draw(random, part.stop - part.start)) for part in blocks(copies, width, _VALUES_AT_ONCE)]
+        parts = [
+            statistic(plan.draw(random, part.stop - part.start)) for part in blocks(copies, width, _VALUES_AT_ONCE)
+        ]
         values, degrees = np.concatenate(parts, axis=1)
         usable = (degrees > 0) & np.isfinite(values)
         values, degrees = np.maximum(values[usable], 0.0), degrees[usable]

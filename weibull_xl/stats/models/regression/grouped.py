@@ -51,12 +51,16 @@ class Grouped:
         kept = np.flatnonzero(number[self.group] >= 0)
         rows = kept[np.argsort(number[self.group[kept]], kind="stable")]
         entry = None if self.entry is None else self.entry[rows]
-        return Grouped(len(groups), number[self.group[rows]], self.lower[rows], self.upper[rows], self.count[rows], entry)
+        return Grouped(
+            len(groups), number[self.group[rows]], self.lower[rows], self.upper[rows], self.count[rows], entry
+        )
 
     def stretched(self, logs: Floats) -> "Grouped":
         """With each group's times multiplied by the exponential of its number."""
         by = logs[self.group]
-        return replace(self, lower=self.lower + by, upper=self.upper + by, entry=None if self.entry is None else self.entry + by)
+        return replace(
+            self, lower=self.lower + by, upper=self.upper + by, entry=None if self.entry is None else self.entry + by
+        )
 
     def total(self, values: Floats) -> Floats:
         """For each group, the sum over its rows."""
@@ -95,7 +99,9 @@ class Grouped:
 
     @cached_property
     def _last_alive(self) -> Floats:
-        return self.highest(self.lower if self.entry is None else np.where(self.lower > self.entry, self.lower, -np.inf))
+        return self.highest(
+            self.lower if self.entry is None else np.where(self.lower > self.entry, self.lower, -np.inf)
+        )
 
     @cached_property
     def has_scale(self) -> Flags:

@@ -42,7 +42,8 @@ class Nested:
         used = self.separate.is_found
         apart = total(np.where(used, self.separate.value, 0.0).reshape(-1, self._width))
         common = self.common if (used == self.grouped.has_scale).all() else self._shared(used, self._width)
-        return 2 * (apart - common.value), (used.reshape(-1, self._width).sum(axis=1) - 1.0) * common.is_found
+        degrees = total(used.reshape(-1, self._width).astype(np.float64)) - 1
+        return 2 * (apart - common.value), degrees * common.is_found
 
     def scale_statistic(self) -> tuple[Floats, Floats]:
         has_shape = self.grouped.has_shape.reshape(-1, self._width).any(axis=1)
@@ -55,7 +56,9 @@ class RatioTests:
 
     def __init__(self, grouped: Grouped, design: Floats) -> None:
         # In an order that the groups' names cannot change, so that neither can they change a simulation.
-        self._order = np.lexsort((grouped.top, grouped.failures, grouped.units))
+        self._order = np.lexsort(
+            (grouped.exposure(np.ones(grouped.size)), grouped.top, grouped.failures, grouped.units)
+        )
         self.grouped, self._design = grouped.renumbered(self._order), design[self._order]
         self.fits = Nested(self.grouped, self._design)
 
@@ -83,7 +86,9 @@ class RatioTests:
         if test is None or self.plan_under_law is None:
             return test
         name = "scale", design.round(9).tobytes()
-        test = calibrated(test, self.plan_under_law, lambda copies: Nested(copies, design, ROUGH).scale_statistic(), name)
+        test = calibrated(
+            test, self.plan_under_law, lambda copies: Nested(copies, design, ROUGH).scale_statistic(), name
+        )
         if self.grouped.has_scale.all():
             return test
         # Groups that cannot fail leave every copy's statistic near 0, and to beat those is no evidence.

@@ -34,9 +34,13 @@ class Plan:
         share = np.minimum(1.0, _MOST_FAILURES / np.maximum(grouped.failures, 1))
         units, stop_after = (np.round(each * share) * stops for each in (grouped.units, grouped.failures))
         watched = grouped.rows(~stops[grouped.group])
-        times = np.full(len(watched.group), -np.inf) if watched.entry is None else watched.entry, _limits(watched, random)
+        times = (
+            np.full(len(watched.group), -np.inf) if watched.entry is None else watched.entry,
+            _limits(watched, random),
+        )
         entry, limit = (
-            np.exp(np.minimum(levels[watched.group] + shape * (each - grouped.top[watched.group]), 700)) for each in times
+            np.exp(np.minimum(levels[watched.group] + shape * (each - grouped.top[watched.group]), 700))
+            for each in times
         )
         expected = watched.total(watched.count * -np.expm1(entry - limit))
         kept = np.minimum(1.0, _MOST_FAILURES / np.maximum(expected, 1))[watched.group]
@@ -57,7 +61,8 @@ class Plan:
     def draw(self, random: np.random.Generator, copies: int) -> Grouped:
         parts = *self._stopped(random, copies), *self._watched(random, copies)
         group, time, failed, count, entry = (
-            np.concatenate([np.broadcast_to(part[field], part[0].shape).ravel() for part in parts]) for field in range(5)
+            np.concatenate([np.broadcast_to(part[field], part[0].shape).ravel() for part in parts])
+            for field in range(5)
         )
         rows = np.flatnonzero(count > 0)
         rows = rows[np.argsort(group[rows], kind="stable")]
@@ -74,7 +79,9 @@ class Plan:
         stopping = np.flatnonzero(self.stop_after)
         failures = self.stop_after[stopping]
         group, first = np.repeat(stopping, failures), np.repeat(np.cumsum(failures) - failures, failures)
-        spacings = random.standard_exponential((copies, len(group))) / (self.units[group] + first - np.arange(len(group)))
+        spacings = random.standard_exponential((copies, len(group))) / (
+            self.units[group] + first - np.arange(len(group))
+        )
         sums = np.cumsum(spacings, axis=1)
         times = np.maximum(sums - (sums - spacings)[:, first], spacings)
         last, survivors = times[:, np.cumsum(failures) - 1], self.units[stopping] - failures
@@ -85,7 +92,9 @@ class Plan:
 
     def _watched(self, random: np.random.Generator, copies: int) -> list["_Rows"]:
         chance, groups = -np.expm1(self.entry - self.limit), self._numbers(self.group, copies)
-        failing = random.binomial(np.minimum(self.count, 2**31 - 1).astype(np.intp), chance, groups.shape).astype(np.intp)
+        failing = random.binomial(np.minimum(self.count, 2**31 - 1).astype(np.intp), chance, groups.shape).astype(
+            np.intp
+        )
         copy, row = np.divmod(np.repeat(np.arange(failing.size), failing.ravel()), max(len(chance), 1))
         times = self.entry[row] - np.log1p(-chance[row] * random.random(len(row)))
         return [
