@@ -1,5 +1,6 @@
 """Weibull analysis inside the spreadsheet. `__all__` is the public Python API; docs/python.md describes it."""
 
+from weibull_xl.api.accelerated import accelerated_life
 from weibull_xl.api.field_data import (
     fit_modes,
     fleet_outlook,
@@ -9,6 +10,7 @@ from weibull_xl.api.field_data import (
     warranty_data,
     warranty_forecast,
 )
+from weibull_xl.api.groups import group_table, group_test
 from weibull_xl.api.population import (
     compare_distributions,
     compare_groups,
@@ -19,6 +21,7 @@ from weibull_xl.api.population import (
     weibayes,
 )
 from weibull_xl.api.rounding import rounded, unrounded
+from weibull_xl.api.strength import strength
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.decisions.compare import Candidate
 from weibull_xl.stats.decisions.demonstration import DemonstrationPlan, demonstration_plan
@@ -30,8 +33,14 @@ from weibull_xl.stats.decisions.warranty import PeriodReturns, WarrantyForecast
 from weibull_xl.stats.decisions.weibayes import Weibayes
 from weibull_xl.stats.empirical.kaplan_meier import KaplanMeier
 from weibull_xl.stats.errors import ArgumentError, DataError, FitError, OutputError, RangeError, WeibullError
+from weibull_xl.stats.models.accelerated.fit import AcceleratedBounds, AcceleratedFit, StressLevel
+from weibull_xl.stats.models.accelerated.use import UseCondition
+from weibull_xl.stats.models.groups.differences import GroupTests
+from weibull_xl.stats.models.groups.table import GroupFit
 from weibull_xl.stats.models.groups.two_samples import GroupComparison
 from weibull_xl.stats.models.modes.competing import CompetingModes, Mode
+from weibull_xl.stats.models.regression.chi_square import ChiSquareTest
+from weibull_xl.stats.models.strength import Strength
 from weibull_xl.stats.weibull.bounds import Interval, ParameterBounds
 from weibull_xl.stats.weibull.fit import Fit
 from weibull_xl.stats.weibull.goodness import FitTest, GoodnessOfFit
@@ -43,8 +52,11 @@ from weibull_xl.stats.weibull.threshold_profile import ThresholdProfile
 __version__ = "0.1.0"
 
 __all__ = [
+    "AcceleratedBounds",
+    "AcceleratedFit",
     "ArgumentError",
     "Candidate",
+    "ChiSquareTest",
     "CompetingModes",
     "DataError",
     "DemonstrationPlan",
@@ -54,6 +66,8 @@ __all__ = [
     "FleetOutlook",
     "GoodnessOfFit",
     "GroupComparison",
+    "GroupFit",
+    "GroupTests",
     "Interval",
     "KaplanMeier",
     "LifeData",
@@ -68,10 +82,14 @@ __all__ = [
     "Replacement",
     "RunningUnit",
     "ShapeTest",
+    "Strength",
+    "StressLevel",
     "ThresholdProfile",
+    "UseCondition",
     "WarrantyForecast",
     "Weibayes",
     "WeibullError",
+    "accelerated_life",
     "compare_distributions",
     "compare_groups",
     "compare_methods",
@@ -80,6 +98,8 @@ __all__ = [
     "fit_modes",
     "fleet_outlook",
     "forecast",
+    "group_table",
+    "group_test",
     "kaplan_meier",
     "only_mode",
     "profile",
@@ -87,6 +107,7 @@ __all__ = [
     "replacement_age",
     "rounded",
     "shape_test",
+    "strength",
     "unrounded",
     "warranty_data",
     "warranty_forecast",
