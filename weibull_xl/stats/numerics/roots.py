@@ -54,7 +54,12 @@ def solve_one(function: Callable[[float], float], low: float, high: float) -> fl
 
 
 def falling_root(
-    function: RowFunction, rows: Indices, grid: Floats, values: Floats, merit: Floats | None = None
+    function: RowFunction,
+    rows: Indices,
+    grid: Floats,
+    values: Floats,
+    merit: Floats | None = None,
+    tolerance: float = 1e-9,
 ) -> Floats:
     """Where each row's function turns from positive to negative, given its `values` on a grid; NaN if it never does.
 
@@ -72,7 +77,8 @@ def falling_root(
         found[lacking[where]] = True
     root = np.full(len(rows), np.nan)
     if found.any():
-        root[found] = solve(function, rows[found], *bracket[:, found])
+        a, b, fa, fb = bracket[:, found]
+        root[found] = solve(function, rows[found], a, b, fa, fb, tolerance)
     return root
 
 

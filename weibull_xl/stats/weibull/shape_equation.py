@@ -5,6 +5,8 @@ import numpy as np
 from weibull_xl.stats.numerics.arrays import BLOCK_VALUES, Floats, Indices, dot, pick, total
 from weibull_xl.stats.numerics.newton import MOST_STEPS, TOLERANCE
 
+_MANY, _TOLERANCE_OF_MANY = 200, 2e-5  # so many rows are simulated ones, for which nine digits are plenty
+
 
 def shape_root(
     y: Floats,
@@ -28,15 +30,15 @@ def shape_root(
     elif len(y) == 1:  # on one row, arithmetic on scalars takes a fraction of the time; the loop below backs it up
         for _ in range(6):
             size, first, second = power_sums(y, units, shape)
-            old, shape = shape[0], _better_shape(size[0], first[0], second[0], mean[0], shape[0], weight)[None]
+            old, shape = shape[0], better_shape(size[0], first[0], second[0], mean[0], shape[0], weight)[None]
             if abs(shape[0] - old) <= TOLERANCE * old:
                 return shape
-    result = np.empty(len(y))
+    result, tolerance = np.empty(len(y)), TOLERANCE if len(y) < _MANY or least is not None else _TOLERANCE_OF_MANY
     active: Indices = np.arange(len(y))
     for step in range(MOST_STEPS):
         sums = power_sums(y, units, shape)
-        new = _better_shape(*sums, mean, shape, weight) if least is None else _late_step(*sums, mean, shape, least)
-        going = np.abs(new - shape) > TOLERANCE * shape
+        new = better_shape(*sums, mean, shape, weight) if least is None else _late_step(*sums, mean, shape, least)
+        going = np.abs(new - shape) > tolerance * shape
         if step >= 4:  # rare, so the bracket that rules out cycles is kept only from here
             low, high = np.where(new > shape, shape, low), np.where(new < shape, shape, high)
             astray = going & np.isfinite(high) & ((new <= low) | (new >= high) | (step % 4 == 3))
@@ -55,7 +57,7 @@ def shape_root(
     return result
 
 
-def _better_shape(size: Floats, first: Floats, second: Floats, mean: Floats, shape: Floats, weight: float) -> Floats:
+def better_shape(size: Floats, first: Floats, second: Floats, mean: Floats, shape: Floats, weight: float) -> Floats:
     """Newton on the right side of the shape's equation, the left kept exact: a quadratic with one positive root."""
     centre = first / size
     spread = second / size - centre * centre
@@ -68,7 +70,7 @@ def _late_step(size: Floats, first: Floats, second: Floats, mean: Floats, shape:
     centre = first / size
     spread = second / size - centre * centre
     newton = shape + (1 / shape + mean - centre) / np.abs(spread + 1 / shape**2)
-    return np.maximum(np.where(spread > 0, _better_shape(size, first, second, mean, shape, 1.0), newton), least)
+    return np.maximum(np.where(spread > 0, better_shape(size, first, second, mean, shape, 1.0), newton), least)
 
 
 def powers_of(y: Floats, units: Floats | None, shape: Floats) -> Floats:

@@ -16,6 +16,7 @@ from weibull_xl.stats.data.stack import LIMIT, Stack
 from weibull_xl.stats.numerics.arrays import Flags, Floats, Indices, blocks, dot, total
 from weibull_xl.stats.numerics.roots import falling_root
 from weibull_xl.stats.weibull.curves import Curves
+from weibull_xl.stats.weibull.estimators.rough_scan import rough_scan
 from weibull_xl.stats.weibull.likelihood import LogAges
 
 # ln(gap / span). The slope is analytic within pi of the real axis, so steps of 1 leave it no room to wiggle unseen.
@@ -23,6 +24,7 @@ from weibull_xl.stats.weibull.likelihood import LogAges
 GRID = np.concatenate([-6 * 1.3 ** np.arange(18, 0, -1), np.arange(-6.0, 3), [3.5, 6, 10, 16]])
 _LONG = 2000
 _ALL_BUT_ZERO = 0.01  # with late entry, a shape below this is on its way to 0, which is no Weibull
+_MANY = 300  # so many rows are simulated ones: a rough scan is the quicker, and seven digits of a root are plenty
 
 
 class Point(NamedTuple):
@@ -56,6 +58,12 @@ class Profile(ABC):
         ]
         return parts[0] if len(parts) == 1 else Point(*np.concatenate(parts, axis=1))
 
+    def scan(self, grid: Floats) -> Point:
+        """Every row at every ln(gap) of the grid."""
+        rows = np.arange(len(self.stack))
+        scanned = self.points(np.repeat(rows, len(grid)), np.tile(np.exp(grid), len(rows)))
+        return Point(*(values.reshape(len(rows), -1) for values in scanned))
+
     def curves(self, gap: Floats, threshold: float | None = None, fixed_shape: float | None = None) -> Curves:
         """The fit of every row at its own gap."""
         rows = np.arange(len(gap))
@@ -75,6 +83,17 @@ class Likelihood(Profile):
         if sample is None or sample.has_intervals or self.stack.width < _LONG:
             return self
         return Likelihood(Stack.of(binned(sample)))
+
+    def scan(self, grid: Floats) -> Point:
+        stack = self.stack
+        if len(stack) < _MANY or stack.intervals is not None or stack.entries is not None:
+            return super().scan(grid)
+        gaps = np.exp(grid)
+        scanned = rough_scan(stack, gaps)
+        row, place = np.nonzero(np.isnan(scanned[0]))
+        if len(row):
+            scanned[:, row, place] = self.points(row, gaps[place])
+        return Point(*scanned)
 
     def line(self, rows: Indices, gap: Floats, fixed_shape: float | None) -> tuple[Floats, Floats]:
         ages = LogAges.of(self.stack, rows, gap)
@@ -125,8 +144,7 @@ class Search:
         nearest = min(-2 * math.log(stack.failures.max()) - 4, 2 * math.log(stack.first_step.min()) - 8)
         self.grid = GRID[max(int(np.searchsorted(GRID, nearest)) - 1, 0) :]
         self.rows = np.arange(len(stack))
-        scanned = self._sketch.points(np.repeat(self.rows, len(self.grid)), np.tile(np.exp(self.grid), len(stack)))
-        self.scan = Point(*(values.reshape(len(stack), -1) for values in scanned))
+        self.scan = self._sketch.scan(self.grid)
         # Shape times the log age of the latest time varies slowly, which makes it a good warm start.
         self._steepness = self.scan.shape * np.log1p(np.exp(-self.grid))
 
@@ -144,6 +162,7 @@ class Search:
             lambda some, log_gap: function(self.at(some, log_gap), some),
             *(rows, self.grid, function(scan, rows[:, None])),
             merit=scan.merit if best else None,
+            tolerance=1e-9 if len(self.rows) < _MANY else 1e-5,
         )
         if self._sketch is not self.profile and not np.isnan(log_gap[0]):
             return self._polished(rows, log_gap, function)
