@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from scipy import integrate, optimize, stats
+from scipy import integrate, optimize, special, stats
 
 import weibull_xl
 from tests.field_data import PUMPS, two_modes
@@ -73,15 +73,14 @@ def test_the_bounds_are_where_the_profile_likelihood_has_fallen(late):
 
     def profile(b10):
         def minus(free):
-            part = 1 / (1 + math.exp(-free[2]))
             value = 0.0
-            for shape, share, rows in zip(np.exp(free[:2]), (part, 1 - part), failed, strict=True):
+            for shape, share, rows in zip(np.exp(free[:2]), special.expit([free[2], -free[2]]), failed, strict=True):
                 hazard, missed = (-math.log(0.9) * share * (age / b10) ** shape for age in (data.lower, entry))
                 value += np.log(hazard * shape / data.lower)[rows].sum() - (hazard - missed).sum()
             return -value
 
         start = [*np.log([mode.fit.shape for mode in modes.modes]), 0]
-        return -optimize.minimize(minus, start, bounds=[(-3, 3), (-3, 3), (-30, 30)]).fun
+        return -optimize.minimize(minus, start, bounds=[(-3, 3), (-3, 3), (-100, 100)]).fun
 
     life, fall = modes.quantile_bounds(0.1), stats.chi2.ppf(0.95, 1) / 2 * (1 + 1 / data.failures)
     assert [modes.log_likelihood - profile(end) for end in (life.lower, life.upper)] == pytest.approx(
