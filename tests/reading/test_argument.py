@@ -67,6 +67,7 @@ def test_a_scalar_an_iterator_and_life_data():
         *[("failed", True, False), ("Failed?", "yes", "No"), ("Status (1 = failed)", "1", "0"), ("F/S", "F", "S")],
         *[("censored", 0, 1), ("Suspended", "FALSE", "TRUE"), ("is_censored", "n", "y"), ("censored", "F", "S")],
         *[("Censor", "F", "C"), ("Result", "F", "S"), ("Failed Y/N", "Y", "N"), ("Failures", 1, 0)],
+        *[("Result", "Fail", "Pass"), ("Falla", "S", "N"), ("Failed", "T", "F"), ("Zustand", "Bruch", "Durchläufer")],
     ],
 )
 def test_statuses(heading, failed, suspended):
@@ -126,7 +127,7 @@ def test_intervals(headings):
         ([[5, 1], [7, 1], [9, 1]], "looks like a status"),
         ([[5, 7, 9, 11], [1, 0, 1, 1]], "row 2 looks like a status"),
         ([[5, "F", 2], [7, "S", 3]], "looks like a status"),
-        ([["time", "censor"], [5, 1], [7, 0]], 'used both ways; rename it "failed"'),
+        ([["time", "censor"], [5, 1], [7, 0]], r"used both ways; if 1 means failed, use WEIBULL_DATA\(time, censor"),
         ([["time", "Censoring"], [5, 1], [7, 1]], "used both ways"),
         ([["time", "flag"], [5, 1], [7, 0]], "used both ways"),
         ([["time", "status"], [5, 1], [7, 2]], 'row 3, column 2 has the status "2"'),
@@ -136,7 +137,7 @@ def test_intervals(headings):
         ([["time", "count"], [5, 2], [7, None]], "row 3, column 2 has no count"),
         ([["time", "count"], [5, 2], [7, 1.5]], "row 3, column 1 needs a count"),
         ([["time", "count"], [5, "two"], [7, "three"]], "row 2, column 2 is text"),
-        ([["time", "status", "censored"], [5, 1, 0]], "look like statuses"),
+        ([["time", "status", "censored"], [5, 1, 1]], "look like statuses"),
         ([["lower", "upper"], [9, 5]], "row 2, column 1 has a lower end above"),
         ([["#NUM!", "needs at least 3 values"]], "^needs at least 3 values$"),
         ([[-2146826252, "needs at least 3 values"]] * 3, "^needs at least 3 values$"),
@@ -209,7 +210,7 @@ def test_a_key_in_the_heading_says_which_way_the_status_runs(heading, failed, su
     ("cells", "message"),
     [
         ([["Hours", "Status (1=failed, 0=failed)"], [5, 1], [7, 0]], "used both ways"),
-        ([["Hours", "Result"], [5, "Fail"], [7, "Pass"]], 'row 3, column 2 has the status "Pass"'),
+        ([["Hours", "Result"], [5, "Fail"], [7, "Sold"]], '"Result" looks like a status'),
         ([[None, "Hours"], *enumerate([120, 45, 300, 78, 510], 1)], "column 1 looks like row numbers"),
     ],
 )

@@ -8,10 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from weibull_xl.reading import read_number
-from weibull_xl.reading.cells import Kind, classify
-from weibull_xl.reading.grid import Grid
-from weibull_xl.reading.numerals import Mark, parse_numeral, tidy
-from weibull_xl.reading.positions import ROW_AND_COLUMN
+from weibull_xl.reading.cells.grid import Grid
+from weibull_xl.reading.cells.kinds import Kind, classify
+from weibull_xl.reading.cells.numerals import Mark, parse_numeral, tidy
+from weibull_xl.reading.cells.positions import ROW_AND_COLUMN
 from weibull_xl.stats.errors import DataError
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=300)

@@ -1,6 +1,6 @@
 """Ranges that lie row by row beside the data, such as each unit's group or stresses."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from weibull_xl.reading import as_rows, counted, read_cells, read_number
-from weibull_xl.reading.cells import Kind, classify, complaint, label
+from weibull_xl.reading.cells.kinds import Kind, classify, complaint, label
+from weibull_xl.reading.formats.memory import names_its_columns
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.errors import DataError
 from weibull_xl.stats.numerics.arrays import Floats
@@ -59,9 +60,9 @@ def read_beside(data: Any, cells: Any, name: str) -> Beside:
         lines = _filled(list(zip(*lines, strict=True)))
     # A mapping or a data frame always has headings, and a plain sequence beside it has none.
     has_heading, shift = reading.has_heading, 0
-    if _names_its_columns(cells) and not has_heading:
+    if names_its_columns(cells) and not has_heading:
         has_heading, shift = True, 1
-    elif _names_its_columns(data) and not _names_its_columns(cells):
+    elif names_its_columns(data) and not names_its_columns(cells):
         has_heading, shift = False, -1
     rows = (reading.rows + shift).tolist()
     if not max(rows, default=0) < len(lines) <= length + shift:
@@ -93,10 +94,6 @@ def _filled(lines: list[Any]) -> list[Any]:
 def _length_of(data: Any) -> int:
     lines = _lines(data)
     return len(_filled(list(zip(*lines, strict=True))) if len(lines) == 1 else lines)
-
-
-def _names_its_columns(cells: Any) -> bool:
-    return isinstance(cells, Mapping) or hasattr(cells, "columns")
 
 
 def _heading(above: Sequence[Any], name: str) -> str:

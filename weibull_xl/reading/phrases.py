@@ -20,4 +20,6 @@ def make_up(data: LifeData) -> str:
     sample = data.sample
     inexact = int(sample.interval_count.sum())
     failures = counted(data.failures, "failure") + (f" ({inexact:,} between inspections)" if inexact else "")
-    return f"{counted(data.units, 'unit')}: {failures} and {counted(data.units - data.failures, 'suspension')}"
+    late = 0 if data.entry is None else int(data.count[data.entry > 0].sum())
+    suspensions = counted(data.units - data.failures, "suspension") + (f"; {late:,} with late entry" if late else "")
+    return f"{counted(data.units, 'unit')}: {failures} and {suspensions}"

@@ -27,8 +27,8 @@ def read_triangle(shipped: Any, returns: Any) -> Triangle:
         raise DataError(
             f"returns has {counted(used, 'row')} and shipped has {len(units):,}; give the number shipped for each row"
         )
-    rows = [*table[:used], *[[None]] * (len(units) - used)]
-    return Triangle(units, list(zip(*zip_longest(*rows), strict=True)), locate=_position)  # type: ignore[arg-type]
+    rows: Numbers = [*table[:used], *[[None]] * (len(units) - used)]
+    return Triangle(units, list(zip(*zip_longest(*rows), strict=True)), locate=_position)
 
 
 def _position(row: int, column: int | None) -> str:

@@ -3,12 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
-from weibull_xl.reading import read_life_data
-from weibull_xl.reading.argument import as_rows
-from weibull_xl.reading.files.choices import Choices
-from weibull_xl.reading.files.samples import NamedSample, sheet_samples
-from weibull_xl.reading.files.sheet import Sheet
-from weibull_xl.reading.grid import Grid
+from weibull_xl.reading import Caller, read_cells
+from weibull_xl.reading.files import Choices, NamedSample, samples_in
 from weibull_xl.stats.checks import AUTO
 from weibull_xl.stats.errors import DataError, FitError
 from weibull_xl.workbooks.analysis import Refusal
@@ -30,12 +26,13 @@ def selection_report(cells: Any, source: str) -> bytes:
 
 def _samples(cells: Any, source: str) -> list[NamedSample]:
     try:
-        columns = sheet_samples(Sheet("", lambda: Grid.of(*as_rows(cells))), source, Choices())
+        columns = samples_in(cells, source, Choices(), Caller.FORMULA)
     except DataError:
         columns = []
     try:
-        return [NamedSample(columns[0].name if len(columns) == 1 else "", source, read_life_data(cells))]
+        reading = read_cells(cells)
     except DataError:
-        if len(columns) > 1:
+        if len(columns) > 1 or any(sample.context.triangle for sample in columns):
             return columns
         raise
+    return [NamedSample(columns[0].name if len(columns) == 1 else "", source, reading.data, "", reading.context)]

@@ -1,7 +1,7 @@
 import pytest
 
-from weibull_xl.reading.files.choices import Choices
-from weibull_xl.reading.files.reader import read_file
+from weibull_xl.reading.columns.choices import Choices
+from weibull_xl.reading.files import read_file
 
 
 @pytest.fixture

@@ -86,7 +86,9 @@ def test_counts_are_not_fitted_in_place_of_times_that_cannot_be_read(times):
 def test_zeros_and_ones_under_an_unclear_heading_are_neither_guessed_nor_ignored(times):
     content = "hours,flag\n5,1\n7,0\n"
     assert "used both ways" in times(content)["hours"]
-    assert times(content, columns=("hours",)) == {"hours": [5, 7]}
+    assert "--ignore flag" in times(content, columns=("hours",))["hours"]
+    assert times(content, ignore="flag") == {"hours": [5, 7]}
+    assert times(content, failed=0) == {"hours": [-5, 7]}
 
 
 @pytest.mark.parametrize("wanted", [["Cycles (k)"], [" CYCLES"], ["c"], ["3"], ["cycles", "status"]])
@@ -122,11 +124,11 @@ def test_numeric_headings_need_to_be_pointed_out(times):
 def test_a_column_that_resembles_a_status_is_not_passed_over(times, read):
     content = "hours,result\n5,F\n7,S\n8,F\n9,f?\n"
     assert 'line 5, column 2 has the status "f?"' in times(content)["hours"]
-    assert times(content, columns=("hours",)) == {"hours": [5, 7, 8, 9]}
+    assert times(content, ignore="result") == {"hours": [5, 7, 8, 9]}
     assert times("hours,km,type\n5,50,F\n7,70,S\n") == {"hours": [5, -7], "km": [50, -70]}
-    [sample] = read("hours,remarks\n5,failed\n7,still running\n8,\n9,leak\n")
-    assert sample.data.failures == 4
-    assert '"still running" at line 3, column 2 was not read as a status' in sample.data.notes[1]
+    content = "hours,remarks\n5,failed\n7,still running\n8,\n9,leak\n"
+    assert '--status remarks --running "still running"' in times(content)["hours"]
+    assert times(content, running="still running") == {"hours": [5, -7, 8, 9]}
 
 
 def test_units_failed_is_a_count(read):

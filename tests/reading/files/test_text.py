@@ -4,7 +4,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from weibull_xl.reading.files import reader
+from weibull_xl.reading import files as reader
 from weibull_xl.stats.errors import ArgumentError, DataError, WeibullError
 
 CLEAN = "Größe,B\n1250.5,12\n340.25,7.5\n96,2210\n,31\n"

@@ -8,7 +8,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from weibull_xl.reading.files import workbook
+from weibull_xl.reading.formats import workbook
 from weibull_xl.stats.errors import ArgumentError, DataError
 
 # One workbook, as LibreOffice 7.4 saved it in each format.

@@ -1,0 +1,122 @@
+"""Many texts as slices of one run of bytes, so that a million can be judged without making a million strings."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from weibull_xl.reading.cells.kinds import Kind, classify
+from weibull_xl.reading.cells.numerals import Mark
+from weibull_xl.stats.numerics.arrays import Floats, Indices
+
+Bytes: TypeAlias = NDArray[np.uint8]
+Classified: TypeAlias = tuple[Bytes, Floats, Bytes]  # kinds, values and marks
+
+_WORD = 8  # bytes
+_WIDEST = 4 * _WORD  # longer texts are taken one at a time
+_MASKS = np.array([(1 << 8 * length) - 1 for length in range(_WORD + 1)], "<u8")
+_DIGITS_AS_ONES = bytes.maketrans(b"0123456789", b"1" * 10)
+_PLAIN = re.compile(r"(1+)(?:([.,])(1+))?")
+_EXACT_DIGITS = 15  # that a float holds whatever they are
+_PROBE = 1000
+
+
+class PackedTexts:
+    """Text i is `content[starts[i]:ends[i]]`, in UTF-8 and without a zero byte."""
+
+    def __init__(self, content: bytes, starts: Indices, ends: Indices) -> None:
+        self._content, self._starts, self._ends = content + bytes(_WIDEST), starts, ends
+
+    @classmethod
+    def of(cls, texts: Sequence[str]) -> "PackedTexts | None":
+        content = ("\0".join(texts) + "\0").encode(errors="replace")
+        ends = np.flatnonzero(np.frombuffer(content, np.uint8) == 0)
+        return cls(content, np.append(0, ends[:-1] + 1), ends) if len(ends) == len(texts) else None
+
+    def take(self, ids: Indices) -> list[Any]:
+        spans = zip(self._starts[ids].tolist(), self._ends[ids].tolist(), strict=True)
+        return [self._content[start:end].decode() for start, end in spans]
+
+    def distinct(self, ids: Indices) -> tuple[list[Any], Indices]:
+        if len(ids) > _PROBE and (self._ends[ids] - self._starts[ids]).max() <= _WIDEST:
+            examples, places = _distinct_rows(self._matrix(ids))
+            return self.take(ids[examples]), places
+        found: dict[str, int] = {}
+        places = np.array([found.setdefault(text, len(found)) for text in self.take(ids)], np.intp)
+        return list(found), places
+
+    def may_hold(self, fragments: Iterable[str]) -> bool:
+        lowered = self._content.lower()
+        return any(fragment.encode() in lowered for fragment in fragments)
+
+    def classified(self, ids: Indices) -> Classified:
+        """What `classify` gives for each. Texts of one shape, such as U111 or 11.1, are judged together."""
+        kind, value, mark = np.zeros(len(ids), np.uint8), np.full(len(ids), np.nan), np.zeros(len(ids), np.uint8)
+        others = self._ends[ids] - self._starts[ids] > _WIDEST
+        short = np.flatnonzero(~others)
+        matrix = self._matrix(ids[short])
+        shapes = np.frombuffer(matrix.tobytes().translate(_DIGITS_AS_ONES), np.uint8).reshape(matrix.shape)
+        examples, places = _distinct_rows(shapes)
+        order = np.argsort(places.astype(np.min_scalar_type(len(examples))), kind="stable")
+        for example, rows in zip(examples, np.split(order, np.cumsum(np.bincount(places))), strict=False):
+            shape, at = shapes[example].tobytes().rstrip(b"\0").decode(), short[rows]
+            if plain := _PLAIN.fullmatch(shape):
+                kind[at] = Kind.NUMERAL
+                value[at], mark[at] = _numerals(matrix.take(rows, axis=0), len(plain[1]), plain[2], len(plain[3] or ""))
+            elif (found := classify(shape))[0] == Kind.TEXT:  # no other digits would make it a number or a date
+                kind[at] = Kind.TEXT
+            elif "1" not in shape:
+                kind[at], value[at], mark[at] = found
+            else:
+                others[at] = True
+        texts, places = self.distinct(ids[others])
+        if texts:
+            kind[others], value[others], mark[others] = np.array(list(map(classify, texts)))[places].T
+        return kind, value, mark
+
+    def _matrix(self, ids: Indices) -> Bytes:
+        """A row of bytes for each text, filled up with zeros to whole words."""
+        starts = self._starts[ids]
+        lengths = self._ends[ids] - starts
+        word_at = np.ndarray(len(self._content) - _WORD + 1, "<u8", self._content, strides=(1,))
+        offsets = range(0, int(lengths.max(initial=1)), _WORD)
+        words = [word_at[starts + offset] & _MASKS.take(lengths - offset, mode="clip") for offset in offsets]
+        return np.column_stack(words).view(np.uint8)
+
+
+def _numerals(matrix: Bytes, whole: int, sign: str | None, decimals: int) -> tuple[Floats, Indices | Mark]:
+    """As `parse_numeral`, for rows with so many digits before and after the sign."""
+    mark = {None: Mark.NONE, ".": Mark.POINT, ",": Mark.COMMA}[sign]
+    if whole + decimals > _EXACT_DIGITS:
+        texts = np.frombuffer(matrix.tobytes().replace(b",", b"."), f"S{matrix.shape[1]}")
+        return texts.astype(np.float64), mark
+    digits = np.zeros(len(matrix))
+    for place in (*range(whole), *range(whole + 1, whole + 1 + decimals)):
+        digits *= 10
+        digits += matrix[:, place] - np.uint8(ord("0"))
+    if decimals != 3 or whole > 3:
+        return digits / 10**decimals, mark
+    in_doubt = matrix[:, 0] != ord("0")
+    doubt = Mark.POINT_OR_THOUSANDS if sign == "." else Mark.COMMA_OR_THOUSANDS
+    return np.where(in_doubt, digits, digits / 1000), np.where(in_doubt, doubt, mark)
+
+
+def _distinct_rows(matrix: Bytes) -> tuple[Indices, Indices]:
+    """One row of each kind, and each row's place among those."""
+    first, *others = matrix.view("<u8").T
+    places = _ranks(first)
+    for word in others:
+        places = _ranks(places.astype(np.int64) * len(matrix) + _ranks(word))
+    examples = np.zeros(places.max(initial=-1) + 1, np.intp)
+    examples[places] = np.arange(len(places))
+    return examples, places
+
+
+def _ranks(values: NDArray[Any]) -> Indices:
+    """Each value's rank among the distinct ones. Where those are few, a probe finds most without sorting them all."""
+    known = np.unique(values[:: len(values) // _PROBE + 1])
+    ranks = np.searchsorted(known, values)
+    missed = values[known.take(ranks, mode="clip") != values]
+    return np.searchsorted(np.union1d(known, missed), values) if len(missed) else ranks

@@ -1,0 +1,60 @@
+"""What a cell says about its unit's fate."""
+
+import re
+from collections.abc import Sequence
+from enum import Enum
+
+from weibull_xl.reading.vocabulary import folded
+from weibull_xl.reading.vocabulary import statuses as known
+
+
+class Says(Enum):
+    NOTHING = "nothing"
+    FAILED = "failed"
+    SUSPENDED = "suspended"
+    BEFORE = "failed before"
+    BETWEEN = "failed between"
+    PASSED = "passed"
+    LEFT = "left"
+    RIGHT = "right"
+    TRUE = "true"
+    FALSE = "false"
+    OTHER = "other"
+
+
+_LISTS = {
+    Says.FAILED: known.FAILED,
+    Says.SUSPENDED: known.SUSPENDED,
+    Says.BEFORE: known.FAILED_BEFORE,
+    Says.BETWEEN: known.FAILED_BETWEEN,
+    Says.PASSED: known.PASSED,
+    Says.LEFT: known.LEFT,
+    Says.RIGHT: known.RIGHT,
+    Says.TRUE: known.TRUE,
+    Says.FALSE: known.FALSE,
+}
+_SAYS = {"": Says.NOTHING} | {word: says for says, listed in _LISTS.items() for word in listed}
+_IN_REMARKS = re.compile(rf"\b(?:{'|'.join(sorted(known.SUSPENDED_IN_REMARKS))})\b")
+
+
+def spelled(key: str) -> str:
+    """As the lists of statuses would have it."""
+    return re.sub(r"(?<=\w)[-_](?=\w)", " ", folded(key))
+
+
+def what_each_says(keys: Sequence[str]) -> list[Says]:
+    """For the different values of one column, since F means false beside T, and S means sí beside N."""
+    for yes, no in known.YES_AND_NO:
+        if set(keys) - {""} == {yes, no}:
+            return [{yes: Says.TRUE, no: Says.FALSE}.get(key, Says.NOTHING) for key in keys]
+    return [_SAYS.get(spelled(key), Says.OTHER) for key in keys]
+
+
+def names_no_failure(key: str) -> bool:
+    """In a column of modes. A lone letter is a mode like any other, since modes are often A, B and C."""
+    word = spelled(key)
+    return word in known.NO_MODE or (len(word) > 1 and _SAYS.get(word) in (Says.SUSPENDED, Says.PASSED))
+
+
+def remarks_on_suspension(key: str) -> bool:
+    return bool(_IN_REMARKS.search(spelled(key)))

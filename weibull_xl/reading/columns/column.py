@@ -1,0 +1,161 @@
+"""One column, and what its heading and its cells show."""
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from weibull_xl.reading.cells.dates import LAST_SERIAL, compact_serial
+from weibull_xl.reading.cells.grid import Grid
+from weibull_xl.reading.cells.headings import Hint, hint_of, main_words, words_of
+from weibull_xl.reading.cells.kinds import Kind, label, quoted
+from weibull_xl.reading.cells.levels import Levels
+from weibull_xl.reading.cells.positions import column_letters
+from weibull_xl.reading.cells.statuses import Says
+from weibull_xl.reading.phrases import listed
+from weibull_xl.reading.vocabulary import roles, times
+from weibull_xl.stats.errors import ArgumentError
+from weibull_xl.stats.numerics.arrays import Flags, Floats
+
+_PROBE = 2000  # rows that stand for a longer column
+_MOST_LEVELS = 200
+_SERIALS = 25_569, 55_153  # 1970 to 2050
+
+
+class Column:
+    def __init__(self, body: Grid, index: int, heading: str) -> None:
+        self.index, self.heading, self.grid = index, heading, body.column(index)
+        self.kind, self.value, self.height = self.grid.kind[:, 0], self.grid.value[:, 0], body.height
+        self.numeric: Flags = self.grid.numeric[:, 0]
+        self.present: Flags = self.kind > Kind.MISSING
+        self.numbers, self.size = int(np.count_nonzero(self.numeric)), int(np.count_nonzero(self.present))
+        self.words = main_words(heading)
+        self.hint = self._hint()
+
+    def _hint(self) -> Hint:
+        """The heading's hint, unless the cells belie it."""
+        hint = hint_of(self.heading)
+        if not self.size:
+            return hint
+        if 2 * self._how_many(Kind.DATE) > self._how_many(Kind.DATE) + self.numbers and self._is_mostly_dates():
+            return Hint.DATE
+        names_event = self.words & (times.INSTALLED | times.SUPPLIED | times.REMOVED | roles.FAILED)
+        is_on = words_of(self.heading)[-1:] in (("on",), ("am",), ("le",), ("el",), ("op",), ("em",))
+        if names_event and hint in (Hint.UNKNOWN, Hint.STATUS) and (is_on or self.words <= times.INSTALLED):
+            return Hint.DATE if self.holds_serial_dates else hint
+        # These also head tags and units of measure.
+        is_vague = hint is Hint.COUNT and not self.words & roles.COUNT
+        return Hint.LABEL if is_vague and self._how_many(Kind.TEXT) == self.size and len(self.words) < 2 else hint
+
+    def _how_many(self, kind: Kind) -> int:
+        return int(np.count_nonzero(self.kind == kind))
+
+    def _is_mostly_dates(self) -> bool:
+        """Among dates of failure, a word such as "running" may stand in most rows."""
+        if 2 * self._how_many(Kind.DATE) > self.size:
+            return True
+        return len(self.probe.pool.distinct(self.probe.ids[self.probe.kind == Kind.TEXT])[0]) <= 2
+
+    @property
+    def name(self) -> str:
+        """As an option takes it."""
+        number = int(self.grid.columns[0])
+        lettered = self.grid.from_file and not self.grid.all_text and not self.grid.turned
+        return self.heading or (column_letters(number) if lettered else str(number))
+
+    @property
+    def title(self) -> str:
+        return self.heading or f"{'row' if self.grid.turned else 'column'} {self.name}"
+
+    def __str__(self) -> str:
+        return quoted(self.heading) if self.heading else self.title
+
+    @cached_property
+    def values(self) -> Floats:
+        return self.value if self.numbers == self.height else self.value[self.numeric]
+
+    @property
+    def is_numeric(self) -> bool:
+        """Errors count, so that a column of them is refused and not passed over."""
+        broken = int(np.count_nonzero((self.kind >= Kind.INFINITE) & (self.kind <= Kind.ERROR)))
+        return 0 < self.size <= 2 * (self.numbers + broken)
+
+    @cached_property
+    def is_whole(self) -> bool:
+        return self.numbers > 0 and bool((self.values == np.floor(self.values)).all())
+
+    @property
+    def holds_serial_dates(self) -> bool:
+        if not self.numbers:
+            return False
+        low, high = compact_serial(float(self.values.min())), compact_serial(float(self.values.max()))
+        return _SERIALS[0] <= low and high <= (_SERIALS[1] if self.values.max() < LAST_SERIAL else LAST_SERIAL)
+
+    @cached_property
+    def counts_up(self) -> bool:
+        """Whether the values are whole numbers that go up by one, as row numbers and serial numbers do."""
+        return self.numbers > 2 and self.is_whole and bool((self.values[1:] == self.values[:-1] + 1).all())
+
+    @cached_property
+    def probe(self) -> Grid:
+        return self.grid.take(slice(None, None, self.height // _PROBE + 1))
+
+    @cached_property
+    def variety(self) -> int:
+        """The number of different values, of a long column in its probe."""
+        numbers, others = self.probe.numeric, (self.probe.kind > Kind.MISSING) & ~self.probe.numeric
+        texts = self.probe.pool.distinct(self.probe.ids[others])[0]
+        return len(np.unique(self.probe.value[numbers])) + len({label(text).casefold() for text in texts})
+
+    @property
+    def repeats(self) -> float:
+        """How many cells there are to each different value."""
+        return int(np.count_nonzero(self.probe.kind > Kind.MISSING)) / max(self.variety, 1)
+
+    @cached_property
+    def levels(self) -> Levels:
+        return Levels.of(self.grid)
+
+    @cached_property
+    def says(self) -> set[Says]:
+        """Of a column with too many values to be a status, only that they are something else."""
+        if self.variety > _MOST_LEVELS or (self.variety > 10 and self.numbers == self.size):
+            return {Says.OTHER}
+        return set(self.levels.says) - {Says.NOTHING}
+
+    def first(self, key: str) -> tuple[str, str]:
+        """Where a value first stands, and the value in quotes."""
+        level = self.levels.keys.index(key)
+        return self.grid.where(self.levels.first_rows[level]), quoted(self.levels.names[level])
+
+    def texts(self, most: int) -> list[str]:
+        return list(filter(None, self.grid.take(slice(most)).turn().texts(0)))
+
+    def has_leading_zeros(self) -> bool:
+        return any(re.fullmatch(r"0\d+", text) for text in self.texts(100))
+
+
+def mention(columns: Sequence[Column]) -> str:
+    return listed(list(map(str, columns)))
+
+
+def find_column(columns: Sequence[Column], wanted: object) -> Column:
+    """By its heading; failing that, by its letter or its number."""
+    text = label(wanted)
+    loose = " ".join(text.casefold().split())
+    numbers = [int(column.grid.columns[0]) for column in columns]
+    keys = (
+        (text, [column.heading for column in columns]),
+        (loose, [" ".join(column.heading.casefold().split()) for column in columns]),
+        (" ".join(words_of(text)), [" ".join(words_of(column.heading)) for column in columns]),
+        (text.upper(), list(map(column_letters, numbers))),
+        (text, list(map(str, numbers))),
+    )
+    for key, names in keys:
+        matches = [column for column, name in zip(columns, names, strict=True) if name == key and key]
+        if len(matches) > 1:
+            raise ArgumentError(f"{len(matches)} columns are headed {quoted(text)}; give the letter or the number")
+        if matches:
+            return matches[0]
+    raise ArgumentError(f"there is no column {quoted(text)}, only {mention(columns)}")

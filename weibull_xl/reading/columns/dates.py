@@ -1,0 +1,199 @@
+"""Lives that are given as dates, and dates of failure that are the only status."""
+
+import numpy as np
+
+from weibull_xl.reading.cells.dates import ORDERS, iso_date
+from weibull_xl.reading.cells.days import days_by_order
+from weibull_xl.reading.cells.grid import Grid
+from weibull_xl.reading.cells.headings import Hint, without_unit, words_of
+from weibull_xl.reading.cells.kinds import Kind, quoted
+from weibull_xl.reading.cells.positions import VALUE
+from weibull_xl.reading.columns import evidence
+from weibull_xl.reading.columns.column import Column, mention
+from weibull_xl.reading.columns.draft import Draft, answer, ask, or_ignore
+from weibull_xl.reading.columns.plan import Role
+from weibull_xl.reading.vocabulary import roles, times
+from weibull_xl.stats.errors import ArgumentError
+from weibull_xl.stats.numerics.arrays import Flags, Floats
+
+_ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+_YEARS = 1700, 2200
+
+
+def _dated(column: Column) -> Flags:
+    return column.numeric | (column.kind == Kind.DATE)
+
+
+def _is_as_of(column: Column) -> bool:
+    text = f" {' '.join(words_of(column.heading))} "
+    return any(f" {phrase} " in text for phrase in times.AS_OF)
+
+
+def _named(draft: Draft, *preferences: frozenset[str]) -> list[Column]:
+    """The free columns of dates whose headings have a word from the first of these lists that any has."""
+    dates = [column for column in draft.free(Hint.DATE) if not _is_as_of(column) and not column.words & times.WATCH]
+    return next((found for names in preferences if (found := [c for c in dates if c.words & names])), [])
+
+
+def _starts(draft: Draft) -> list[Column]:
+    found = _named(draft, times.INSTALLED | {"service", "servicio", "servizio"}, times.LOWER, times.SUPPLIED)
+    return [column for column in found if not column.words & roles.FAILED]
+
+
+def _ends(draft: Draft) -> list[Column]:
+    return _named(draft, roles.FAILED, times.REMOVED, times.UPPER - {"to"})
+
+
+def place_failure_date(draft: Draft) -> None:
+    """Beside a column of times, a date of failure says that the unit failed, and a blank that it has not."""
+    if draft.one(Role.END, Role.STATUS) or draft.one(Role.TIME) is None:
+        return
+    ends = [column for column in _ends(draft) if not _dated(column)[draft.rows].all()]
+    if len(ends) == 1 and ends[0].words & (roles.FAILED | times.REMOVED):
+        draft.give(ends[0], Role.END)
+
+
+def ask_about_blank_dates(draft: Draft) -> None:
+    if draft.having(Role.END, Role.STATUS, Role.MODE, Role.UPPER, Role.SUSPENSION_TIME, Role.SUSPENSIONS):
+        return
+    time, starts = draft.one(Role.TIME), _starts(draft)
+    for column in draft.free(Hint.DATE):
+        blank = draft.rows & ~_dated(column)
+        if time and column not in starts and blank.sum() > (0 if column in _ends(draft) else 0.05 * time.size):
+            ask(
+                f"{column} has no date at {column.grid.where(int(blank.argmax()))}",
+                answer("if it is the date of failure, and such units are still running", columns=time, end=column),
+                or_ignore(column),
+            )
+
+
+def place_ages(draft: Draft, lives: list[Column]) -> bool:
+    """Whether the lives are the times between two columns of dates. `lives` are the columns that could be instead."""
+    start, end = draft.one(Role.START), draft.one(Role.END)
+    if draft.one(Role.TIME):
+        return False
+    starts, ends = [start] if start else _starts(draft), [end] if end else _ends(draft)
+    starts = [column for column in starts if column not in ends]
+    unnamed = [column for column in draft.free(Hint.DATE) if column not in (*starts, *ends) and not _is_as_of(column)]
+    if not start and lives and not (starts and ends and _dates_tell_more(lives, ends[0])):
+        return False
+    if len(unnamed) == 1 and bool(starts) != bool(ends):
+        starts, ends = starts or unnamed, ends or unnamed
+    if len(unnamed) == 2 and not starts and not ends:
+        first, second = sorted(unnamed, key=lambda column: np.nanmin(_any_days(column)))
+        ask(
+            f"{mention(unnamed)} hold dates, and no column holds lives",
+            answer("if a life runs from the one to the other", start=first, end=second),
+        )
+    if start and not ends:
+        ask(f"{start} starts the lives, but the column that ends them is not known", answer("", end="COLUMN"))
+    if not (starts and ends):
+        return False
+    for found, keyword in ((starts, "start"), (ends, "end")):
+        if len(found) > 1:
+            ask(f"{mention(found)} could each {keyword} the lives", *(answer("", **{keyword: c}) for c in found[:4]))
+    draft.give(starts[0], Role.START)
+    draft.give(ends[0], Role.END)
+    _place_other_dates(draft, ends[0])
+    _settle_calendar(draft, starts[0], ends[0])
+    if not start:
+        _ask_about_rivals(draft, lives, starts[0], ends[0])
+    return True
+
+
+def _dates_tell_more(lives: list[Column], end: Column) -> bool:
+    """A column of times is the life, unless it leaves out the running units."""
+    if timed := [column for column in lives if column.hint is Hint.TIME]:
+        return not _dated(end).all() and not any((column.numeric & ~_dated(end)).any() for column in timed)
+    return bool(end.words & (roles.FAILED | times.REMOVED)) or not _dated(end).all()
+
+
+def _any_days(column: Column) -> Floats:
+    return np.nan_to_num(np.fmin.reduce(list(days_by_order(column.grid).values())), nan=np.inf)
+
+
+def _place_other_dates(draft: Draft, end: Column) -> None:
+    running = draft.rows & ~_dated(end)
+    for column in draft.free(Hint.DATE):
+        is_entry = column.words & times.ENTRY or (
+            column.words & times.WATCH and column.words & (times.LOWER | times.SINCE)
+        )
+        is_last = _is_as_of(column) or column.words & (times.REMOVED | times.UPPER | roles.SUSPENDED)
+        if is_entry and not draft.one(Role.ENTRY):
+            draft.give(column, Role.ENTRY)
+        elif is_last and _dated(column)[running].any() and not draft.one(Role.LAST_SEEN):
+            draft.give(column, Role.LAST_SEEN)
+        elif running.any() and (_dated(column) == running).all() and not draft.one(Role.LAST_SEEN):
+            ask(
+                f"{column} has a date wherever {end} has none",
+                answer("if those units were running on that day", as_of=column),
+                or_ignore(column),
+            )
+
+
+def _settle_calendar(draft: Draft, start: Column, end: Column) -> None:
+    columns = [c for c in draft.having(Role.START, Role.END, Role.LAST_SEEN, Role.ENTRY) if c.size]
+    last_seen = draft.one(Role.LAST_SEEN)
+    given = draft.stated_date if draft.choices.as_of is None or last_seen in draft.chosen else draft.choices.as_of
+    as_of = Grid.of([[given]], VALUE)
+    days = [days_by_order(grid) for grid in (*(column.grid for column in columns), *([as_of] if as_of.height else []))]
+    order = draft.choices.dates or _order(columns, days)
+    is_dated = start.hint is Hint.DATE or start.holds_serial_dates
+    in_years = start.numbers == start.size and _YEARS[0] < start.values.min() and start.values.max() < _YEARS[1]
+    in_years = in_years and start.hint is Hint.DATE
+    unit = "years" if in_years else "days" if is_dated else without_unit(end.heading)[1]
+    draft.settings |= {"date_order": order, "unit": unit}
+    if as_of.height:
+        day = float(days[-1][order][0])
+        if np.isnan(day):
+            raise ArgumentError(f"the as-of date must be a date such as 2024-06-30, not {quoted(given)}")
+        draft.settings["as_of"] = float(iso_date(day)[:4]) if in_years and day > _YEARS[1] else day
+        return
+    running = draft.rows & ~_dated(end) & ~(_dated(last_seen) if last_seen else np.False_)
+    if running.any():
+        latest = max(float(np.nanmax(each[order], initial=0)) for each in days)
+        shown = iso_date(latest) if unit == "days" else f"{latest:.10g}"
+        ask(
+            f"{end.grid.where(int(running.argmax()))} has no date of failure, so that unit is still running, "
+            f"and its age depends on the day that the data was taken (not before {shown})",
+            answer("", as_of="DATE"),
+        )
+
+
+def _order(columns: list[Column], days: list[dict[str, Floats]]) -> str:
+    """The order under which most dates exist."""
+    readings = {order: np.concatenate([each[order] for each in days]) for order in ORDERS}
+    valid = {order: int(np.count_nonzero(~np.isnan(found))) for order, found in readings.items()}
+    best, *rivals = (order for order in ORDERS if valid[order] == max(valid.values()))
+    rivals = [order for order in rivals if not np.array_equal(readings[order], readings[best], equal_nan=True)]
+    for column, each in zip(columns, days, strict=False):
+        if rivals and (differs := np.abs(each[best] - each[rivals[0]]) > 0).any():
+            row = int(differs.argmax())
+            ways = (
+                answer(f"for {_ORDER_NAMES[order]}", "enter them as dates", dates=order) for order in (best, *rivals)
+            )
+            ask(
+                f"{column.grid.where(row)} is {quoted(column.grid.cell(row))}, and no date shows which part is the day",
+                *ways,
+            )
+    if rivals:
+        raise ArgumentError("the as-of date does not show which part is the day; write it as year-month-day")
+    return best
+
+
+def _ask_about_rivals(draft: Draft, lives: list[Column], start: Column, end: Column) -> None:
+    """A number that grows with the age may be the life itself, in hours or miles."""
+    order = draft.settings["date_order"]
+    ages = days_by_order(end.grid)[order] - days_by_order(start.grid)[order]
+    for column in lives:
+        both = column.numeric & ~np.isnan(ages)
+        if column.hint is not Hint.UNKNOWN or both.sum() < evidence.FEWEST or evidence.is_serial_number(column):
+            continue
+        with np.errstate(all="ignore"):
+            agreement = np.corrcoef(ages[both], column.value[both])[0, 1]
+        if agreement > max(0.5, 2 / np.sqrt(both.sum() + 1)):
+            ask(
+                f"{column} grows with the time from {start} to {end}",
+                answer("if it is the life", columns=column, end=end),
+                answer("for the life in days", start=start, end=end),
+            )

@@ -1,0 +1,154 @@
+"""What a column's values look like, whatever its heading."""
+
+import numpy as np
+
+from weibull_xl.reading.cells.headings import Hint, without_unit
+from weibull_xl.reading.cells.kinds import Kind
+from weibull_xl.reading.cells.numerals import parse_percentage
+from weibull_xl.reading.cells.statuses import Says
+from weibull_xl.reading.columns.column import Column
+from weibull_xl.stats.numerics.arrays import Flags, Floats
+
+FEWEST = 4  # rows, below which values show nothing
+_UNLIKELY = np.log(0.02)
+_LONG = 60  # rows; few tables of counts have more, unless most of the counts are 1
+
+
+def is_sorted(values: Floats) -> bool:
+    """Rising, with one fresh start allowed in a long run, since suspensions often follow the failures."""
+    return len(values) >= FEWEST and np.count_nonzero(values[1:] < values[:-1]) <= (len(values) >= 8)
+
+
+def is_serial_number(column: Column) -> bool:
+    """Row numbers, shuffled or not; numbers with leading zeros; long numbers that are all alike."""
+    values = column.values
+    if len(values) < 3 or not column.is_whole:
+        return False
+    shuffled = len(values) >= 5 and np.ptp(values) == len(values) - 1 and len(np.unique(values)) == len(values)
+    alike = values.min() >= 100_000 and np.ptp(values) < 0.01 * values.min()
+    return bool(column.counts_up or shuffled or alike or column.has_leading_zeros())
+
+
+def numbers_groups(column: Column) -> bool:
+    """1, 1, 1, 2, 2, 2, or 1, 2, 3, 1, 2, 3."""
+    values = column.values
+    if not column.is_whole or not 0 < 2 * (np.ptp(values) + 1) <= len(values) or not np.ptp(values):
+        return False
+    steps = np.diff(values)
+    in_runs = np.isin(steps, (0, 1)).all() and 3 * np.ptp(values) < len(values)
+    return bool(in_runs or ((steps == 1) | (steps == -np.ptp(values))).all())
+
+
+def is_binary(column: Column) -> bool:
+    return column.says == {Says.TRUE, Says.FALSE}
+
+
+def looks_like_counts(column: Column, rows: Flags, times: Floats | None, beside_status: Column | None) -> bool:
+    """Small whole numbers, one for each row of a table in which no row repeats another."""
+    if not column.is_whole or not column.numeric[rows].all() or without_unit(column.heading)[1]:
+        return False
+    counts = column.value[rows]
+    if len(counts) < FEWEST - bool(beside_status) or counts.min() < 0 or counts.max() < 2:
+        return False
+    if is_serial_number(column) or numbers_groups(column) or (counts.min() == counts.max() and counts.min() > 10):
+        return False
+    in_order = False
+    if times is not None:
+        times = times[rows]
+        fates = beside_status.levels.of_row[rows] if beside_status else 0
+        if len(np.unique(times + 1j * fates)) < 0.75 * len(times):
+            return False
+        in_order = is_sorted(times) or is_sorted(-times)
+    mostly_ones = np.mean(counts == 1) > (0.7 if counts.max() == 2 and len(counts) > _LONG else 0.5)
+    if beside_status is None and times is not None and not in_order:
+        # It may be a second sample, unless its values are of another order than the times.
+        is_small = counts.min() <= 2 and np.median(counts) <= 10 and column.repeats > 1.2
+        return bool(is_small and 3 * np.median(counts) < np.nanmedian(times) and (len(counts) <= _LONG or mostly_ones))
+    if in_order and not is_sorted(counts) and column.repeats < 3:
+        return bool(counts.min() <= max(counts.max() / 3, 5))
+    if in_order and beside_status is None and is_sorted(counts):
+        return bool(times is not None and counts.min() <= 2 and 10 * counts.max() < np.nanmax(times))
+    return bool((in_order or counts.min() > 0) and counts.min() <= 3 and (len(counts) <= _LONG or mostly_ones))
+
+
+def lies_below(low: Column, high: Column) -> bool:
+    """Whether one column stays under the other in every row, more surely than their sizes explain."""
+    both = low.numeric & high.numeric
+    lows, highs = low.value[both], high.value[both]
+    if len(lows) < FEWEST or (lows > highs).any() or lows.min() < 0 or (lows == highs).all():
+        return False
+    with np.errstate(all="ignore"):
+        ratios = lows / highs
+    if np.ptp(ratios) < 0.02 * ratios.max():  # the same times in another unit
+        return False
+    if is_sorted(lows) and is_sorted(highs):  # two sorted samples do so too, but share no ends
+        return bool(np.isin(highs, lows).mean() >= 0.5 and np.mean(lows < highs) > 0.5)
+    # The chance that a shuffle of the rows keeps the order: each high, from the least, takes one of the lows under it.
+    choices = np.searchsorted(np.sort(lows), np.sort(highs), side="right") - np.arange(len(lows))
+    return bool(np.log(choices / np.arange(len(lows), 0, -1)).sum() < _UNLIKELY)
+
+
+def looks_like_entries(column: Column, time: Column) -> bool:
+    if not column.numbers or column.hint is not Hint.UNKNOWN or is_serial_number(column):
+        return False
+    both = column.numeric & time.numeric
+    entries, times = column.value[both], time.value[both]
+    if len(entries) < FEWEST or (entries > times).any() or entries.min() < 0:
+        return False
+    # Units that were watched from new have 0, or nothing; the others, a fair part of their life.
+    is_late = entries > 0
+    from_new = is_late.sum() <= 0.9 * time.numbers and is_late.sum() > 1 and entries.max() > 10
+    return bool(from_new and np.median(entries[is_late] / times[is_late]) > 0.1) or lies_below(column, time)
+
+
+def looks_like_upper_ends(column: Column, lower: Column) -> bool:
+    """Never under the other column, and open, or starting from nothing, or tied to it."""
+    if column.numbers < 2 or is_serial_number(column) or is_serial_number(lower):
+        return False
+    both = column.numeric & lower.numeric
+    if both.sum() < 2 or (lower.value[both] > column.value[both]).any():
+        return False
+    is_open = lower.numeric & ~column.numeric
+    last = int(np.flatnonzero(column.numeric)[-1])
+    if (column.kind[is_open] == Kind.INFINITE).any():
+        return True
+    widths = column.value[both] - lower.value[both]
+    is_near = np.median(widths) <= np.median(lower.value[both])
+    has_gaps = is_open[:last].any() or (is_open.any() and np.mean(widths == 0) > 0.9)
+    is_even = len(widths) >= FEWEST and 3 * len(np.unique(widths)) <= len(widths) and column.repeats < len(widths) / 2
+    return bool(is_near and both.sum() >= FEWEST and (has_gaps or is_even)) or lies_below(lower, column)
+
+
+def shares_in(column: Column) -> Floats:
+    """The column's numbers, with texts such as 12% among them."""
+    if column.numbers or column.height > 10_000:
+        return column.value
+    cells = column.grid.turn().texts(0)
+    return np.array([np.nan if (share := parse_percentage(cell)) is None else share for cell in cells])
+
+
+def is_curve(column: Column, time: Column) -> bool:
+    """Whether the column gives a share or a running total at each time, and is not the rank of that time's unit."""
+    shares = shares_in(column)
+    both = ~np.isnan(shares) & time.numeric
+    if both.sum() < 3 or both.sum() < time.numbers - 1:
+        return False
+    order = np.argsort(time.value[both], kind="stable")
+    times, shares = time.value[both][order], shares[both][order]
+    steps, gaps = np.diff(shares), np.diff(times)
+    is_monotone = (steps >= 0).all() or (steps <= 0).all()
+    if not gaps.all() or not np.ptp(shares) or shares.min() < 0:
+        return False
+    if not is_monotone:  # the share in each class
+        sums_to_one = min(abs(shares.sum() - 1), abs(shares.sum() / 100 - 1)) < 0.02
+        return bool(
+            sums_to_one and np.ptp(gaps) < 1e-6 * gaps.max() and (column.hint is Hint.SHARE or not column.is_whole)
+        )
+    if np.ptp(steps) <= 0.25 * np.abs(steps).mean() and np.ptp(gaps) > 1e-6 * gaps.max():
+        return False  # plotting positions
+    if np.allclose(np.abs(steps), gaps) or np.allclose(np.abs(steps), times[1:]):
+        return False  # a running total of the times
+    is_fraction = shares.max() <= 1 < times.min() or (shares.max() <= 1 and times.max() > 10)
+    falls_from_100 = 90 <= shares[0] <= 100 and shares[-1] < shares[0]
+    is_named = column.hint is Hint.SHARE or not column.numbers
+    return bool(is_named or (len(shares) >= FEWEST and (is_fraction or falls_from_100)))

@@ -1,0 +1,196 @@
+"""Tables whose times lie in two columns, or are written as classes."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from weibull_xl.reading.cells.classes import class_ends
+from weibull_xl.reading.cells.headings import Hint
+from weibull_xl.reading.cells.kinds import Kind
+from weibull_xl.reading.cells.statuses import Says
+from weibull_xl.reading.columns import evidence
+from weibull_xl.reading.columns.column import Column, mention
+from weibull_xl.reading.columns.draft import Draft, answer, ask, or_ignore
+from weibull_xl.reading.columns.plan import Role
+from weibull_xl.reading.columns.status import suspended_rows
+from weibull_xl.reading.vocabulary import roles, times
+
+
+def place_intervals(draft: Draft) -> bool:
+    """Whether the table is one of lower and upper ends."""
+    chosen = draft.having(Role.TIME)
+    if draft.having(Role.LOWER, Role.UPPER):
+        return _complete_choice(draft)
+    unplaced = [c for c in draft.columns if (c not in draft.roles or c in chosen) and c is not draft.by]
+    lowers = [c for c in unplaced if c.hint in (Hint.LOWER, Hint.LAST_GOOD) and (c.numbers or not c.size)]
+    uppers = [c for c in unplaced if c.hint is Hint.UPPER and (c.numbers or not c.size)]
+    exact = [c for c in unplaced if c.hint is Hint.TIME and c.size and (not chosen or c in chosen)]
+    if len(exact) == 1 and not lowers and any(column.size for column in uppers) and not chosen:
+        lowers, exact = exact, []
+    elif len(exact) == 1 and not uppers and [c.hint for c in lowers if c.size] == [Hint.LAST_GOOD]:
+        uppers, exact = exact, []
+    elif chosen and sum(column in chosen for column in (*lowers, *uppers)) < 2:
+        return False
+    if not (lowers and uppers and any(column.size for column in (*lowers, *uppers))):
+        return False
+    ends = np.logical_or.reduce([column.present for column in (*lowers, *uppers)])
+    if any((column.present & ends).any() for column in exact) and "lower" not in lowers[0].words:
+        for column in (*lowers, *uppers):  # Start, End, Duration
+            draft.give(column, Role.NONE, "a reading of a clock or a meter")
+        return False
+    for side, keyword in ((lowers, "lower"), (uppers, "upper")):
+        if len(side) > 1:
+            ask(f"{mention(side)} all look like {keyword} ends", *(answer("", **{keyword: each}) for each in side[:4]))
+    draft.give(lowers[0], Role.LOWER)
+    draft.give(uppers[0], Role.UPPER)
+    for column in exact:
+        draft.give(column, Role.TIME)
+    return True
+
+
+def _complete_choice(draft: Draft) -> bool:
+    """With one end named, the other is the column of times."""
+    for role, hints, keyword in (
+        (Role.LOWER, (Hint.LOWER, Hint.LAST_GOOD), "lower"),
+        (Role.UPPER, (Hint.UPPER,), "upper"),
+    ):
+        if not draft.one(role):
+            measures = [c for c in draft.free(Hint.UNKNOWN) if c.is_numeric and not evidence.is_serial_number(c)]
+            found = draft.having(Role.TIME) or draft.free(*hints) or draft.free(Hint.TIME) or measures
+            if len(found) != 1:
+                ask(f"the column of {role.value} is not known", answer("", **{keyword: "COLUMN"}))
+            draft.give(found[0], role)
+    return True
+
+
+def place_open_intervals(draft: Draft, lives: list[Column]) -> bool:
+    """Whatever the headings, "inf" can only be an upper end."""
+    for upper in (column for column in lives if (column.value == np.inf).any() and not draft.chosen & set(lives)):
+        lowers = [other for other in lives if other is not upper and evidence.looks_like_upper_ends(upper, other)]
+        lowers = [
+            column for column in lowers if not evidence.looks_like_counts(column, upper.present, None, None)
+        ] or lowers
+        if len(lowers) == 1:
+            draft.give(lowers[0], Role.LOWER)
+            draft.give(upper, Role.UPPER)
+            return True
+    return False
+
+
+def place_classes(draft: Draft) -> bool:
+    """Whether the table is a histogram, with classes such as 0-2."""
+    chosen = draft.having(Role.TIME)
+    for column in chosen or draft.free(Hint.UNKNOWN, Hint.TIME, Hint.LOWER, Hint.LOAD, Hint.LABEL, Hint.THING):
+        texts = column.texts(50)
+        if column.numbers > 2 or 2 * sum(class_ends(text) is not None for text in texts) <= max(len(texts), 2):
+            continue
+        if not chosen and column.hint is not Hint.TIME and not _is_histogram(draft, column):
+            continue
+        draft.give(column, Role.CLASS)
+        wholes = [c for c in draft.free(Hint.UNKNOWN, Hint.TIME) if c.is_whole and not evidence.is_serial_number(c)]
+        if column.repeats == 1 and not (draft.one(Role.COUNT) or draft.free(Hint.COUNT, Hint.FAILURES, Hint.STATUS)):
+            if len(wholes) != 1:
+                ways = (answer("", count=each) for each in wholes[:4])
+                ask(f"{column} holds classes, but {'several columns' if wholes else 'no column'} could count the units "
+                    "in each; shares alone cannot be fitted", *ways)  # fmt: skip
+            draft.give(wholes[0], Role.COUNT)
+        return True
+    return False
+
+
+def _is_histogram(draft: Draft, column: Column) -> bool:
+    """Classes that follow one another, as part numbers do not; or classes with nothing else to fit."""
+    ends = sorted({found for text in column.texts(500) if (found := class_ends(text))})
+    follow = all(0 <= after[0] - before[1] <= 1 for before, after in pairwise(ends))
+    others = [other for other in draft.free(Hint.TIME, Hint.UNKNOWN) if other.is_numeric]
+    return follow and (column.repeats == 1 or not others)
+
+
+def place_two_lists(draft: Draft) -> bool:
+    """Whether one column lists the times of the failures, and another those of the suspensions."""
+    chosen = draft.having(Role.TIME)
+    if draft.having(Role.SUSPENSIONS, Role.STATUS) or len(chosen) not in (0, 2):
+        return False
+    timed = chosen or draft.free(Hint.TIME)
+    named = [column for column in timed if column.words & (roles.SUSPENDED | roles.CENSOR) - times.IN_SERVICE]
+    if len(timed) == 2 and len(named) == 1:
+        pair = [timed[1 - timed.index(named[0])], named[0]]
+        if pair[0].words & roles.FAILED and pair[1].size == pair[1].height and draft.free(Hint.STATUS):
+            return False
+    elif all(column.hint is not Hint.TIME for column in timed):
+        among = chosen or draft.free()
+        failures = [c for c in among if c.hint in (Hint.STATUS, Hint.FAILURES) and c.numbers and Says.OTHER in c.says]
+        pair = [*failures, *(column for column in among if column.hint is Hint.SUSPENDED and column.numbers)]
+        others = [c for c in draft.free(Hint.UNKNOWN) if c.is_numeric and not evidence.is_serial_number(c)]
+        if len(failures) != 1 or len(pair) != 2 or (others and all(c.is_whole and c.values.min() < 2 for c in pair)):
+            return False
+    else:
+        return False
+    draft.give(pair[0], Role.TIME)
+    draft.give(pair[1], Role.SUSPENSION_TIME)
+    return True
+
+
+def place_entry(draft: Draft) -> None:
+    lead = draft.one(Role.TIME, Role.LOWER, Role.CLASS, Role.START)
+    found = [column for column in draft.free(Hint.ENTRY) if column.numbers]
+    # "Entry" also heads the number of a log's entry.
+    found = [column for column in found if not (lead and column.counts_up and column.index < lead.index)]
+    if len(found) > 1 and not draft.one(Role.ENTRY):
+        ask(f"{mention(found)} all look like entry ages", *(answer("", entry=column) for column in found[:4]))
+    if found and not draft.one(Role.ENTRY):
+        draft.give(found[0], Role.ENTRY)
+
+
+def ask_about_suspended_intervals(draft: Draft) -> None:
+    """A suspension with two ends ran from one to the other. So the first may be an entry age, in every row."""
+    lower, upper, stopped = draft.one(Role.LOWER), draft.one(Role.UPPER), suspended_rows(draft)
+    if not lower or not upper or stopped is None or lower.hint is Hint.LAST_GOOD or draft.choices.lower is not None:
+        return
+    rows = stopped & lower.numeric & upper.numeric & (lower.value < upper.value)
+    if rows.any():
+        ask(
+            f"{upper.grid.where(int(rows.argmax()))} is an upper end, but its unit is suspended",
+            answer(f"if {lower} is the age at which the watch began", entry=lower, columns=upper),
+            answer("if it is the last inspection", 'head it "last inspected"', lower=lower, upper=upper),
+        )
+
+
+def ask_about_other_ends(draft: Draft) -> None:
+    """A second column of times may start or end the same lives."""
+    time = draft.one(Role.TIME)
+    if time is None or draft.having(Role.UPPER, Role.SUSPENSIONS, Role.INSPECTED):
+        return
+    for column in draft.free(Hint.UNKNOWN, Hint.LOWER, Hint.UPPER, Hint.LAST_GOOD, Hint.METER, Hint.TIME):
+        both = column.numeric & time.numeric
+        if not column.numbers or (column.kind == Kind.TEXT).any():
+            continue
+        is_below, is_above = ((sign * (time.value - column.value)[both] >= 0).all() for sign in (1, -1))
+        if not both.any() and not draft.one(Role.SUSPENSION_TIME) and column.numbers == (~time.numeric).sum():
+            ask(
+                f"{column} has a time wherever {time} has none",
+                answer("if those units have not failed", 'head it "suspension time"', columns=time, suspensions=column),
+                answer("if the others have not", 'head them "suspension time"', columns=column, suspensions=time),
+                answer("if neither", ignore=column),
+            )
+        is_start = column.hint in (Hint.LOWER, Hint.LAST_GOOD, Hint.METER) and is_below and column.values.any()
+        if (is_start or evidence.looks_like_entries(column, time)) and not draft.one(Role.ENTRY):
+            _ask_about_pair(draft, column, time, column)
+        is_end = column.hint is Hint.UPPER and is_above
+        if is_end or (column.hint is Hint.UNKNOWN and evidence.looks_like_upper_ends(column, time)):
+            _ask_about_pair(draft, time, column, column)
+
+
+def _ask_about_pair(draft: Draft, low: Column, high: Column, unplaced: Column) -> None:
+    ways = [
+        answer("if they are the ends of intervals", lower=low, upper=high),
+        answer("if the first is the age at which the watch began", entry=low, columns=high),
+    ]
+    if low.hint is Hint.METER:
+        ways[0] = answer("if the life is their difference", "subtract the one from the other", start=low, end=high)
+    elif draft.one(Role.STATUS):
+        ways.reverse()
+    neither = or_ignore(unplaced)
+    if draft.is_file and not draft.having(Role.STATUS, Role.COUNT) and not draft.chosen:
+        neither = type(neither)("if they are two samples", (("columns", low.name), ("columns", high.name)))
+    ask(f"{low} is never above {high}", *ways, neither)

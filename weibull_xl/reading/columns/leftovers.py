@@ -1,0 +1,89 @@
+"""The last checks on a sample's values, and a use or a reason for each column that is still free."""
+
+import numpy as np
+
+from weibull_xl.reading.cells.headings import Hint
+from weibull_xl.reading.columns import evidence
+from weibull_xl.reading.columns.column import Column
+from weibull_xl.reading.columns.draft import Draft, answer, ask
+from weibull_xl.reading.columns.plan import Role
+from weibull_xl.reading.columns.status import suspended_rows
+from weibull_xl.reading.phrases import counted
+
+_MOST_GROUPS, _MOST_SYSTEMS = 12, 100
+_NAMING = (Hint.LABEL, Hint.THING, Hint.UNKNOWN)
+_REASONS = {
+    Hint.DATE: "dates",
+    Hint.REMARK: "remarks",
+    Hint.SHARE: "shares or totals",
+    Hint.TIME: "another time",
+    Hint.OTHER_TIME: "another time",
+}
+_TELLS_FATES = (Role.STATUS, Role.MODE, Role.END, Role.UPPER, Role.SUSPENSION_TIME, Role.SUSPENSIONS, Role.INSPECTED)
+
+
+def ask_about_curves(draft: Draft) -> None:
+    time = draft.one(Role.TIME, Role.UPPER)
+    if time is None or draft.having(Role.STATUS, Role.COUNT, Role.END):
+        return
+    for column in draft.free(Hint.SHARE, Hint.UNKNOWN, Hint.SUSPENDED):
+        if (column.numbers or "%" in "".join(column.texts(5))) and evidence.is_curve(column, time):
+            ask(
+                f"{column} looks like a share or a running total at each value of {time}, so this is not a list of "
+                "lifetimes; a fit needs the number of units that failed in each row",
+                answer("if each row is one unit after all", ignore=column),
+            )
+
+
+def ask_about_values(draft: Draft) -> None:
+    """Zeros and run-outs that nothing marks. A formula has no option for them, and takes its range as it is."""
+    time = draft.one(Role.TIME)
+    if not draft.is_file or time is None or not time.numbers or draft.having(Role.UPPER, Role.INSPECTED, Role.SYSTEM):
+        return
+    values, stopped = time.values, suspended_rows(draft)
+    if draft.choices.zeros is None and values.min() == 0 < values.max() and not draft.one(Role.END, Role.MODE):
+        zeros = time.numeric & (time.value == 0) & (np.True_ if stopped is None else ~stopped)
+        if zeros.sum() > 1:
+            ask(
+                f"{counted(zeros.sum(), 'value')} are zero (the first at {time.grid.where(int(zeros.argmax()))}), "
+                "which a Weibull that starts at zero cannot give",
+                answer("to fit the others and state the share of zeros, as for calms", zeros="drop"),
+                answer("to keep them, with a threshold below zero", zeros="keep"),
+            )
+    if draft.choices.suspended_at is None and not draft.having(*_TELLS_FATES, Role.COUNT) and time.repeats < 2:
+        ties = np.unique(values, return_counts=True)[1]
+        if len(ties) > 3 and ties[-1] >= max(3, 2 * ties[:-1].max()) and not (time.kind != time.kind[0]).any():
+            top = f"{values.max():.15g}"
+            ask(
+                f"{ties[-1]:,} values equal the largest, {top}, as if a test was stopped there",
+                answer("if those units had not failed", suspended_at=top),
+                answer("if they had", suspended_at="none"),
+            )
+
+
+def place_leftovers(draft: Draft) -> None:
+    if (by := draft.by) and by not in draft.roles:
+        draft.give(by, Role.GROUP)
+    names = [column for column in draft.free(*_NAMING) if _names_units(column)]
+    if names:
+        draft.give(min(names, key=lambda column: (column.hint is Hint.UNKNOWN, column.counts_up)), Role.NAME)
+    for column in draft.columns:
+        if column not in draft.roles:
+            is_factor = column.hint not in _REASONS and _is_factor(column)
+            reason = "empty" if not column.size else _REASONS.get(column.hint, "it does not bear on the fit")
+            draft.give(column, Role.FACTOR if is_factor else Role.NONE, "" if is_factor else reason)
+
+
+def _names_units(column: Column) -> bool:
+    if column.repeats >= 1.5 or 2 * column.size < column.height:
+        return False
+    if column.numbers:
+        return column.hint is not Hint.UNKNOWN and column.is_whole
+    return column.hint is not Hint.UNKNOWN or max(map(len, column.texts(50)), default=0) <= 20
+
+
+def _is_factor(column: Column) -> bool:
+    """A few levels. Names that repeat may be more, since they may be the systems of a repair history."""
+    most = _MOST_SYSTEMS if column.hint in (Hint.LABEL, Hint.THING) else _MOST_GROUPS
+    is_sparse = column.size and column.repeats == 1 and column.present[0] and 3 * column.size <= column.height
+    return 2 <= column.variety <= most and (column.repeats >= 1.5 or bool(is_sparse))

@@ -1,0 +1,116 @@
+"""The column of failure modes, which may also be the only status."""
+
+from weibull_xl.reading.cells.headings import Hint
+from weibull_xl.reading.cells.kinds import Kind
+from weibull_xl.reading.cells.statuses import Says, names_no_failure, spelled
+from weibull_xl.reading.columns.column import Column
+from weibull_xl.reading.columns.draft import Draft, answer, ask
+from weibull_xl.reading.columns.plan import Answer, Role
+from weibull_xl.reading.columns.status import BLANK, suspended_rows
+from weibull_xl.reading.vocabulary import roles
+from weibull_xl.reading.vocabulary import statuses as known
+from weibull_xl.stats.numerics.arrays import Flags
+
+_VAGUE = {"unknown", "other", "?"}  # these stand beside failures and suspensions alike
+_MOST_MODES = 50
+
+
+def place_mode(draft: Draft) -> None:
+    stopped = _stopped(draft)
+    column = draft.one(Role.MODE) or _find(draft, stopped)
+    if column is None or not column.size:
+        return
+    draft.give(column, Role.MODE)
+    levels = column.levels
+    no_failure = {key for key in levels.filled if names_no_failure(key)}
+    if stopped is None:
+        no_failure |= {"", *({"s"} & set(levels.keys))}
+    else:
+        no_failure |= _of_suspensions(draft, column, stopped)
+    if not draft.having(Role.STATUS):
+        _ask_about_removals(draft, column, no_failure)
+    draft.settings["no_failure"] = frozenset(no_failure)
+
+
+def _stopped(draft: Draft) -> Flags | None:
+    """The suspensions, if something other than a mode shows them."""
+    if (rows := suspended_rows(draft)) is not None:
+        return rows
+    if end := draft.one(Role.END):
+        return ~(end.numeric | (end.kind == Kind.DATE))
+    if upper := draft.one(Role.UPPER):
+        return ~upper.numeric
+    if others := draft.one(Role.SUSPENSION_TIME):
+        return others.numeric
+    time = draft.one(Role.TIME)
+    return time.kind == Kind.SUSPENSION if time and (time.kind == Kind.SUSPENSION).any() else None
+
+
+def _find(draft: Draft, stopped: Flags | None) -> Column | None:
+    by = [draft.by] if draft.by and draft.by not in draft.roles else []
+    if draft.having(Role.SUSPENSIONS, Role.INSPECTED, Role.AT_RISK, Role.ON_TEST):
+        return None
+    named = [*draft.free(Hint.MODE), *draft.free(Hint.CAUSE)]
+    unnamed = [column for column in draft.free(Hint.UNKNOWN, Hint.LABEL) if stopped is None and not column.numbers]
+    return next((column for column in (*by, *named, *unnamed) if _is_mode(draft, column, stopped)), None)
+
+
+def _is_mode(draft: Draft, column: Column, stopped: Flags | None) -> bool:
+    if column.hint is Hint.MODE and column.words & roles.FAILED:
+        return True
+    if column.variety > _MOST_MODES:
+        return False
+    levels, is_named = column.levels, column.hint in (Hint.MODE, Hint.CAUSE)
+    if stopped is not None and (stopped & draft.rows).any():
+        # An operating mode, or a design, is given for the running units too.
+        unmarked = levels.rows_with({key for key in levels.keys if not key or names_no_failure(key)})
+        if not is_named:
+            return bool(unmarked[stopped & draft.rows].all() and not unmarked[~stopped & draft.rows].all())
+        shared = levels.rows_with(levels.among(~stopped & draft.rows)) & ~unmarked
+        return bool(shared[stopped & draft.rows].mean() <= 0.5)
+    suspensions = [
+        key for key, says in zip(levels.keys, levels.says, strict=True) if says is Says.SUSPENDED and key[2:]
+    ]
+    if not is_named:
+        is_full = column.present[draft.rows].all() and column.repeats >= 2 and Says.FAILED not in column.says
+        return bool(stopped is None and suspensions and is_full and len(levels.filled) > len(suspensions))
+    time = draft.one(Role.TIME)
+    # The cause of a spill splits the spills; it does not suspend the others.
+    return column.hint is Hint.MODE or bool(suspensions) or time is None or time.hint is Hint.TIME
+
+
+def _of_suspensions(draft: Draft, column: Column, stopped: Flags) -> set[str]:
+    """What stands beside the suspensions, such as "end of test". It must not be how other units failed."""
+    levels = column.levels
+    beside, failures = levels.among(stopped & draft.rows), levels.among(~stopped & draft.rows)
+    for key in beside & failures - {""}:
+        if not (names_no_failure(key) or key in _VAGUE):
+            row = int((levels.rows_with({key}) & stopped & draft.rows).argmax())
+            ask(
+                f"{column.grid.where(row)} gives the failure mode {column.first(key)[1]} to a unit that has not "
+                "failed; correct its status or clear its mode",
+                answer("to fit without the modes", ignore=column),
+            )
+    return beside - failures
+
+
+def _ask_about_removals(draft: Draft, column: Column, no_failure: set[str]) -> None:
+    levels = column.levels
+    keys = levels.among(draft.rows)
+    removed = sorted(key for key in keys - no_failure if spelled(key) in known.REMOVED)
+    if column in draft.chosen:
+        return
+    if removed:
+        place, value = column.first(removed[0])
+        running = [levels.name(key) or BLANK for key in (*removed, *sorted(no_failure & keys))]
+        ask(
+            f"{place} has the mode {value}, which may or may not be a failure",
+            answer("if it is", mode=column),
+            Answer("if it is not", (("status", column.name), *(("running", name) for name in running))),
+        )
+    if column.hint is Hint.CAUSE and "" in keys & no_failure and no_failure & keys == {""}:
+        ask(
+            f"{column} is blank at {column.first('')[0]}, which may mean that the unit has not failed",
+            answer("if so", mode=column),
+            answer("if all failed", ignore=column),
+        )

@@ -1,0 +1,95 @@
+"""The plan of one sample: plain data that says what each column is, and what is still to be asked."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import Enum
+
+from weibull_xl.reading.cells.statuses import Says
+
+
+class Role(Enum):
+    """Each value is what a user is told."""
+
+    TIME = "times"
+    LOWER = "lower ends"
+    UPPER = "upper ends"
+    CLASS = "classes"
+    START = "start"
+    END = "failure"
+    LAST_SEEN = "last seen running"
+    ENTRY = "entry"
+    STATUS = "status"
+    MODE = "failure mode"
+    COUNT = "count"
+    SUSPENSION_TIME = "times of suspensions"
+    SUSPENSIONS = "number suspended"
+    INSPECTED = "number inspected, each unit once"
+    AT_RISK = "number at risk"
+    ON_TEST = "number on test since the last inspection"
+    SHIPPED = "number shipped"
+    RETURNS = "returns"
+    SYSTEM = "system"
+    STRESS = "stress"
+    GROUP = "groups"
+    NAME = "names"
+    FACTOR = "possible groups"
+    NONE = "not used"
+
+
+IDLE = (Role.NAME, Role.FACTOR, Role.NONE)  # these change no fit
+
+
+@dataclass(frozen=True)
+class Use:
+    column: int  # in the table's body
+    name: str  # its heading, or its position
+    role: Role
+    detail: str = ""  # why it has no role; a stress's model
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One way to settle a question: the keywords of `Choices` to give, if what `when` says is so."""
+
+    when: str
+    choices: tuple[tuple[str, str], ...]
+    in_cells: str = ""  # what to do in a spreadsheet, where no argument of WEIBULL_DATA says the same
+
+
+@dataclass(frozen=True)
+class Question:
+    problem: str
+    answers: tuple[Answer, ...] = ()
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Every column is in `uses`, or in `other_samples`. With a `question` there is no fit."""
+
+    uses: tuple[Use, ...]
+    other_samples: tuple[int, ...] = ()  # the time columns of the table, if it has several
+    statuses: Mapping[str, Says] = field(default_factory=dict)  # by each value's key; a blank's is ""
+    no_failure: frozenset[str] = frozenset()  # the keys in the mode column that name no failure
+    date_order: str = "ymd"
+    as_of: float | None = None
+    unit: str = ""  # of ages that come from dates
+    suspended_at: float | None = None
+    drops_zeros: bool = False
+    by: int | None = None
+    question: Question | None = None
+
+    def having(self, *roles: Role) -> list[Use]:
+        return [use for role in roles for use in self.uses if use.role is role]
+
+    def column(self, role: Role) -> int | None:
+        return next((use.column for use in self.uses if use.role is role), None)
+
+    @property
+    def lead(self) -> Use:
+        """The column that a sample is named after, and whose cells stand for its rows in messages."""
+        return (self.having(Role.TIME, Role.LOWER, Role.CLASS, Role.START, Role.SHIPPED) or list(self.uses))[0]
+
+    @property
+    def is_by_mode(self) -> bool:
+        """Each sample is then one mode's failures, with every other unit suspended."""
+        return self.by is not None and self.by in (self.column(Role.MODE), self.column(Role.STATUS))

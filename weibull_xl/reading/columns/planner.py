@@ -1,0 +1,88 @@
+"""The order of the guesses. The user's choices come first, and no guess undoes one."""
+
+from weibull_xl.reading.cells.headings import STATUS_HINTS, Hint
+from weibull_xl.reading.columns import blocks, counts, dates, intervals, leftovers, modes, status, times, triangles
+from weibull_xl.reading.columns.choices import Choices
+from weibull_xl.reading.columns.column import Column
+from weibull_xl.reading.columns.draft import Draft, UnsettledError
+from weibull_xl.reading.columns.plan import Plan, Role
+from weibull_xl.reading.layout.top import Layout
+
+
+def plan_table(layout: Layout, choices: Choices, is_file: bool) -> list[Plan]:
+    """A plan for each sample in the table; none if it holds no life data. A formula's range has one at most."""
+    columns = [Column(layout.body, index, heading) for index, heading in enumerate(layout.headings)]
+    table = Draft.of(columns, choices, is_file, layout.as_of)
+    _release_companions(table)
+    try:
+        if triangles.place_triangle(table) or (not is_file and blocks.place_block(table, layout.body)):
+            leftovers.place_leftovers(table)
+            return [table.plan()]
+        drafts = _samples(table)
+    except UnsettledError as error:
+        return [table.plan(error.question)]
+    return list(map(_completed, drafts))
+
+
+def _release_companions(table: Draft) -> None:
+    """A status or a count that is named along with its times is no second sample."""
+    chosen = table.having(Role.TIME)
+    companions = [column for column in chosen if column.hint in (*STATUS_HINTS, Hint.COUNT)]
+    for column in companions if len(companions) < len(chosen) else ():
+        del table.roles[column]
+        table.chosen -= {column}
+
+
+def _samples(table: Draft) -> list[Draft]:
+    """Each with its times placed."""
+    shapes = (intervals.place_intervals, intervals.place_classes, intervals.place_two_lists)
+    if not table.one(Role.START) and any(place(table) for place in shapes):
+        return [table]
+    found, chosen = times.life_columns(table), table.having(Role.TIME)
+    if dates.place_ages(table, found) or intervals.place_open_intervals(table, found):
+        return [table]
+    if not chosen:
+        found = times.choose_lives(table, found) if table.is_file else blocks.one_life(table, found)
+    # Beside a chosen column, the others only show which status is whose.
+    rivals = [column for column in found if not chosen or column.hint is Hint.TIME or len(found) > 2]
+    lives = sorted({*chosen, *rivals}, key=lambda column: column.index)
+    beside = times.companions(table, lives) if lives else {}
+    every = tuple(column.index for column in lives) if len(lives) > 1 else ()
+    drafts = []
+    for life in chosen or lives:
+        spare = [column for column in lives if column not in chosen] if chosen else []
+        draft = table.narrowed(sorted([life, *beside[life], *spare], key=lambda column: column.index))
+        draft.give(life, Role.TIME)
+        draft.settings["other_samples"] = every if len(chosen or lives) > 1 else ()
+        drafts.append(draft)
+    return drafts
+
+
+def _completed(draft: Draft) -> Plan:
+    try:
+        times.refuse_mixed_units(draft)
+        counts.place_tallies(draft)
+        tallies = counts.set_aside_tallies(draft)
+        dates.place_failure_date(draft)
+        status.place_status(draft)
+        modes.place_mode(draft)
+        counts.place_count(draft, tallies)
+        intervals.place_entry(draft)
+        for check in _CHECKS:
+            check(draft)
+    except UnsettledError as error:
+        return draft.plan(error.question)
+    leftovers.place_leftovers(draft)
+    return draft.plan()
+
+
+# Each stops at a free column, or a value, that would change the answer.
+_CHECKS = (
+    intervals.ask_about_suspended_intervals,
+    dates.ask_about_blank_dates,
+    status.ask_about_hidden_status,
+    leftovers.ask_about_curves,
+    counts.ask_about_counts,
+    intervals.ask_about_other_ends,
+    leftovers.ask_about_values,
+)

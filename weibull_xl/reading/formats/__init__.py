@@ -1,0 +1,1 @@
+"""Step 1: bytes, or what a host passes, to a grid of cells."""

@@ -1,0 +1,110 @@
+"""The `data` argument: whatever a host or a Python caller passes, read as one sample."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from weibull_xl.reading.cells.decimals import settle_decimals
+from weibull_xl.reading.cells.grid import Grid
+from weibull_xl.reading.cells.headings import Hint, hint_of
+from weibull_xl.reading.cells.kinds import COM_ERRORS, Kind, classify
+from weibull_xl.reading.cells.positions import nth_row, nth_row_under_heading
+from weibull_xl.reading.columns.choices import Choices
+from weibull_xl.reading.columns.plan import Plan
+from weibull_xl.reading.columns.planner import plan_table
+from weibull_xl.reading.columns.wording import Caller, asked
+from weibull_xl.reading.formats.memory import as_rows, names_its_columns, pass_on_error
+from weibull_xl.reading.layout.top import Layout, find_layout
+from weibull_xl.reading.samples.context import Context
+from weibull_xl.reading.samples.life_data import NO_NUMBERS, life_data
+from weibull_xl.reading.samples.notes import unused_note
+from weibull_xl.reading.samples.surroundings import context_of
+from weibull_xl.stats.data.life_data import LifeData, nth_value
+from weibull_xl.stats.errors import DataError
+from weibull_xl.stats.numerics.arrays import Indices
+
+_NO_CHOICES = Choices()
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """A sample, and where it lay in the cells that were given."""
+
+    data: LifeData
+    # For each row of `data`, its row in the range, from 0 and counting the heading and blank rows; or its column, where
+    # the range is a single row. Rows repeat where a block is pooled, or one row counts failures and suspensions.
+    rows: Indices
+    has_heading: bool
+    context: Context
+
+
+def read_cells(cells: Any) -> Reading:
+    """As `read_life_data`, for a caller that must line other ranges up with the data, or name its unit."""
+    if isinstance(cells, LifeData):
+        return Reading(cells, np.arange(len(cells.lower)), False, Context())
+    layout, plan = _planned(cells)
+    data, rows = read_plan(layout, plan)
+    context = context_of(layout, layout.body, plan, rows)
+    return Reading(data, layout.body.rows[rows] - 1, any(layout.headings), context)
+
+
+def read_life_data(cells: Any) -> LifeData:
+    """One sample from a range, a table with headings, or any sequence of numbers. Raises DataError."""
+    if isinstance(cells, LifeData):
+        return cells
+    return _plain_numbers(cells) or read_plan(*_planned(cells))[0]
+
+
+def _planned(cells: Any) -> tuple[Layout, Plan]:
+    rows, style = as_rows(cells)
+    pass_on_error(rows)
+    grid = Grid.of(rows, style)
+    if grid.height == 1 and grid.numeric.any():
+        grid = grid.turn()
+    if not grid.height:
+        raise DataError(NO_NUMBERS)
+    return plan_range(find_layout(grid), _NO_CHOICES, Caller.PYTHON if names_its_columns(cells) else Caller.FORMULA)
+
+
+def plan_range(layout: Layout, choices: Choices, caller: Caller) -> tuple[Layout, Plan]:
+    """The plan of the one sample that a table holds. Its question, if it has one, is raised."""
+    layout = replace(layout, body=settle_decimals(layout.body))
+    plans = plan_table(layout, choices, is_file=False) if (layout.body.kind > Kind.MISSING).any() else []
+    if not plans:
+        dated = any(hint_of(heading) is Hint.DATE for heading in layout.headings)
+        raise DataError("the data holds dates, not ages; use WEIBULL_AGES(started, failed_on)" if dated else NO_NUMBERS)
+    if plans[0].question:
+        raise DataError(asked(plans[0], caller) + (" to weibull_xl.read" if caller is Caller.PYTHON else ""))
+    return layout, plans[0]
+
+
+def read_plan(layout: Layout, plan: Plan) -> tuple[LifeData, Indices]:
+    return life_data(layout.body, plan, [*layout.notes, *unused_note([plan], layout.headings)])
+
+
+def _plain_numbers(cells: Any) -> LifeData | None:
+    """The usual case, at little cost: nothing but numbers, in one column, perhaps under a heading."""
+    locate: Callable[[int], str] = nth_value
+    if type(cells) in (list, tuple) and cells:
+        types = set(map(type, cells))
+        if types <= {list, tuple} and set(map(len, cells)) == {1}:
+            cells, locate = list(chain.from_iterable(cells)), nth_row
+            if len(cells) > 1 and type(cells[0]) is str and _is_mere_heading(cells[0]):
+                cells, locate = cells[1:], nth_row_under_heading
+            types = set(map(type, cells))
+        if not types <= {float, int, np.float64}:
+            return None
+        if int in types and not COM_ERRORS + 100 <= min(cells) <= max(cells) < 1e300:
+            return None
+    elif not (type(cells) is np.ndarray and cells.ndim == 1 and cells.dtype.kind in "fiu" and len(cells)):
+        return None
+    times = np.asarray(cells, np.float64)
+    return LifeData(times, times, np.ones(len(times)), (), locate)
+
+
+def _is_mere_heading(text: str) -> bool:
+    is_text = text[:1].isalpha() and classify(text)[0] == Kind.TEXT
+    return is_text and hint_of(text) in (Hint.TIME, Hint.UNKNOWN) and not text.casefold().endswith((" on", "installed"))

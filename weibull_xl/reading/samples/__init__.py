@@ -1,0 +1,1 @@
+"""Step 5: a plan to life data."""

@@ -1,0 +1,185 @@
+"""The one step that turns a plan into life data."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from weibull_xl.reading.cells.grid import Grid, any_in_row
+from weibull_xl.reading.cells.kinds import Kind
+from weibull_xl.reading.cells.levels import Levels
+from weibull_xl.reading.cells.statuses import Says, what_each_says
+from weibull_xl.reading.columns.plan import Plan, Role
+from weibull_xl.reading.phrases import counted
+from weibull_xl.reading.samples.ends import Ends, ends_of, entries_of, times_in
+from weibull_xl.reading.samples.notes import cell_notes, missing_note
+from weibull_xl.stats.data.life_data import LifeData, open_ends
+from weibull_xl.stats.errors import DataError
+from weibull_xl.stats.numerics.arrays import Flags, Floats, Indices
+
+NO_NUMBERS = "the data holds no numbers"
+_TIMES = (Role.TIME, Role.SUSPENSION_TIME, Role.LOWER, Role.UPPER)
+_TOTALS = (Role.SUSPENSIONS, Role.INSPECTED, Role.AT_RISK, Role.ON_TEST)
+
+
+@dataclass(frozen=True)
+class _Part:
+    """A row of life data for each row of the table. It counts where `used` is true."""
+
+    lower: Floats
+    upper: Floats
+    count: Floats
+    used: Flags
+    column: int  # that a message points at
+
+
+def life_data(body: Grid, plan: Plan, notes: Sequence[str] = ()) -> tuple[LifeData, Indices]:
+    """The data, and the body's row for each of its rows. `notes` are on the layout, and go before those on cells."""
+    ends, lead = ends_of(body, plan), plan.lead.column
+    used = ~np.isnan(ends.lower) | ~np.isnan(ends.upper)
+    listed = [] if plan.having(Role.UPPER) else plan.having(Role.TIME, Role.SUSPENSION_TIME)[1:]
+    lower, upper, modes = _with_fates(body, plan, ends, used)
+    if plan.having(*_TOTALS):
+        parts = _tallies(body, plan, _Part(lower, upper, np.ones(0), used, lead))
+    else:
+        parts = [_Part(lower, upper, _counts(body, plan, used), used, lead)]
+    for use in listed:
+        times, marked = times_in(body.column(use.column))
+        upper = np.where(marked | (use.role is Role.SUSPENSION_TIME), np.inf, times)
+        parts.append(_Part(times, upper, _counts(body, plan, ~np.isnan(times)), ~np.isnan(times), use.column))
+    remarks = [
+        *notes,
+        *ends.notes,
+        *_notes_on_cells(body, plan, np.logical_or.reduce([used, *(p.used for p in parts)])),
+    ]
+    if plan.drops_zeros:
+        parts = _without_zeros(parts, remarks)
+    return _assembled(body, plan, parts, modes, tuple(remarks))
+
+
+def _with_fates(body: Grid, plan: Plan, ends: Ends, used: Flags) -> tuple[Floats, Floats, Levels | None]:
+    """The ends as LifeData takes them, once the status and the mode have had their say; and the modes."""
+    lower, upper, stopped = ends.lower, ends.upper, ends.marked
+    status, mode = plan.column(Role.STATUS), plan.column(Role.MODE)
+    modes = None if mode is None or not (body.kind[:, mode] > Kind.MISSING).any() else Levels.of(body.column(mode))
+    if status is not None:
+        lower, upper, stopped = _with_statuses(body.column(status), plan, ends, used)
+    if mode is not None and modes is not None:
+        column = body.column(mode)
+        column.refuse(column.kind == Kind.ERROR)
+        if status is None:
+            stopped = stopped | modes.rows_with(
+                plan.no_failure - ({""} if plan.having(Role.END, Role.UPPER) else set())
+            )
+        else:
+            words = {key for key in plan.no_failure if what_each_says([key]) == [Says.SUSPENDED] and key[2:]}
+            column.refuse(modes.rows_with(words) & used & ~stopped, "says suspended, but the unit's status is failed")
+    if plan.suspended_at is not None:
+        stopped = stopped | (lower >= plan.suspended_at)
+    if not stopped.any() and upper is lower:
+        return lower, upper, modes
+    # A suspension was last seen at the later of its ends.
+    return *open_ends(np.where(stopped, np.fmax(lower, upper), lower), np.where(stopped, np.nan, upper)), modes
+
+
+def _with_statuses(column: Grid, plan: Plan, ends: Ends, used: Flags) -> tuple[Floats, Floats, Flags]:
+    column.refuse(column.kind == Kind.ERROR)
+    levels, lower, upper = Levels.of(column), ends.lower, ends.upper
+    stopped, failed, before, between = (
+        levels.rows_with({key for key, its in plan.statuses.items() if its is says})
+        for says in (Says.SUSPENDED, Says.FAILED, Says.BEFORE, Says.BETWEEN)
+    )
+    if plan.statuses:
+        unmarked = used & ~(ends.marked | stopped | failed | before | between)
+        column.refuse(unmarked, "has no status; enter F for a failure or S for a suspension")
+    if stopped.any() and used.any() and not (stopped & used).any() and not plan.having(Role.SUSPENSION_TIME):
+        column.refuse(stopped, "is a suspension without a time, as they all are; a running unit needs its age so far")
+    reason = "has no date of failure" if plan.having(Role.START) else "is marked as a suspension"
+    column.refuse(failed & levels.rows_with(levels.filled) & ends.marked & used, f"says failed, but its time {reason}")
+    column.refuse(between & used & ~(lower < upper) & ~np.isnan(lower), "says interval, but its row has no two ends")
+    if before.any():
+        lower, upper = np.where(before, np.nan, lower), np.where(before, np.fmax(lower, upper), upper)
+    return lower, np.where(failed & np.isnan(upper), lower, upper), stopped | ends.marked
+
+
+def _numbers(body: Grid, plan: Plan, role: Role) -> Floats | None:
+    """A column of numbers of units, with NaN for a blank."""
+    index = plan.column(role)
+    if index is None or not (body.kind[:, index] > Kind.MISSING).any():
+        return None
+    column = body.column(index)
+    column.refuse(column.kind > Kind.NUMERAL)
+    return times_in(column)[0]
+
+
+def _counts(body: Grid, plan: Plan, needed: Flags) -> Floats:
+    counts = _numbers(body, plan, Role.COUNT)
+    if counts is None:
+        return np.ones(body.height)
+    body.column(plan.having(Role.COUNT)[0].column).refuse(
+        needed & np.isnan(counts), "has no count; enter 1 for a single unit"
+    )
+    return counts
+
+
+def _tallies(body: Grid, plan: Plan, rows: _Part) -> list[_Part]:
+    """Each row holds so many failures, and so many units that had not failed by its end."""
+    failures, suspended, inspected, at_risk, on_test = (_numbers(body, plan, role) for role in (Role.COUNT, *_TOTALS))
+    failed = np.zeros(body.height) if failures is None else np.nan_to_num(failures)
+    lower, seen = rows.lower, np.where(np.isfinite(rows.upper), rows.upper, rows.lower)
+    total = next((each for each in (inspected, at_risk, on_test) if each is not None), None)
+    if total is None:
+        others = np.zeros(body.height) if suspended is None else np.nan_to_num(suspended)
+    else:
+        column = body.column(plan.having(*_TOTALS[1:])[0].column)
+        column.refuse(rows.used & ~(total >= failed), "is blank, or less than the number that failed in its row")
+        others = total - failed
+    if inspected is not None:
+        lower = np.full(body.height, -np.inf)
+    elif total is not None:
+        others[rows.used] -= np.append(total[rows.used][1:], 0)
+    if on_test is not None:
+        lower = lower.copy()
+        lower[rows.used] = np.append(-np.inf, seen[rows.used][:-1])
+    return [
+        replace(rows, lower=lower, count=failed, used=rows.used & (failed != 0)),
+        _Part(seen, np.full(body.height, np.inf), others, rows.used & (others != 0), rows.column),
+    ]
+
+
+def _notes_on_cells(body: Grid, plan: Plan, used: Flags) -> list[str]:
+    numbers = body.take(columns=[use.column for use in plan.having(*_TIMES, Role.COUNT, *_TOTALS)])
+    own = [use.column for use in plan.having(*_TIMES, Role.CLASS, Role.START, Role.STATUS, Role.COUNT, *_TOTALS)]
+    if len(own) == len(plan.having(Role.TIME, Role.SUSPENSION_TIME)):
+        return [*cell_notes(numbers), *missing_note(numbers, numbers.kind == Kind.MISSING)]
+    missing = ~used & any_in_row(body.filled[:, own])
+    return [*cell_notes(numbers), *missing_note(body.column(plan.lead.column), missing[:, None])]
+
+
+def _without_zeros(parts: list[_Part], notes: list[str]) -> list[_Part]:
+    zeros = [part.used & (part.lower == 0) & (part.upper == 0) for part in parts]
+    dropped = sum(part.count[rows].sum() for part, rows in zip(parts, zeros, strict=True))
+    if dropped:
+        share = dropped / sum(part.count[part.used].sum() for part in parts)
+        notes.append(f"Left out {counted(int(dropped), 'zero')}, {share:.1%} of the values; the fit is of the others.")
+    return [replace(part, used=part.used & ~rows) for part, rows in zip(parts, zeros, strict=True)]
+
+
+def _assembled(
+    body: Grid, plan: Plan, parts: list[_Part], modes: Levels | None, notes: tuple[str, ...]
+) -> tuple[LifeData, Indices]:
+    """Row by row, as the user reads the table."""
+    used = np.column_stack([part.used for part in parts])
+    rows, which = np.nonzero(used) if len(parts) > 1 else (np.flatnonzero(used), np.zeros(1, np.intp))
+    if not len(rows):
+        raise DataError(NO_NUMBERS)
+    lower, upper, count = (
+        np.column_stack([getattr(part, name) for part in parts])[used] for name in ("lower", "upper", "count")
+    )
+    entries, mode = entries_of(body, plan), None
+    if modes is not None:
+        names = ["" if key in plan.no_failure else name for key, name in zip(modes.keys, modes.names, strict=True)]
+        mode = tuple(np.array([*names, ""], object)[np.where(upper == np.inf, -1, modes.of_row[rows])].tolist())
+    locate = body.positions(rows, np.array([part.column for part in parts])[which])
+    entry = entries[rows] if entries is not None and entries[rows].any() else None
+    return LifeData(lower, upper, count, notes, locate, entry, mode if mode and any(mode) else None), rows

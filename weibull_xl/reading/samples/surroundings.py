@@ -1,0 +1,103 @@
+"""What a plan finds beside a sample's life data: names, systems, stresses and possible groups."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, overload
+
+import numpy as np
+
+from weibull_xl.reading.cells.grid import Grid
+from weibull_xl.reading.cells.headings import without_unit
+from weibull_xl.reading.cells.kinds import Kind
+from weibull_xl.reading.cells.levels import Levels
+from weibull_xl.reading.columns.plan import Plan, Role
+from weibull_xl.reading.columns.wording import described
+from weibull_xl.reading.layout.top import Layout
+from weibull_xl.reading.samples.context import Context, Factor, Stress
+from weibull_xl.stats.numerics.arrays import Floats, Indices
+
+
+class _Texts(Sequence[str]):
+    """The cells of a column as texts, made only when they are asked for."""
+
+    def __init__(self, column: Grid, rows: Indices, merged: bool) -> None:
+        self._column, self._rows, self._merged = column, rows, merged
+
+    @cached_property
+    def _all(self) -> list[str]:
+        if not self._merged:
+            return self._column.take(self._rows).turn().texts(0)
+        levels = Levels.of(self._column, missing_is_empty=False)
+        return np.array(levels.names, object)[levels.of_row[self._rows]].tolist()  # type: ignore[no-any-return]
+
+    @overload
+    def __getitem__(self, index: int) -> str: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[str]: ...
+    def __getitem__(self, index: int | slice) -> str | Sequence[str]:
+        if self._merged or isinstance(index, slice):
+            return self._all[index]
+        return self._column.texts(int(self._rows[index]))[0]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._all)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __reduce__(self) -> tuple[Callable[..., Any], tuple[Any, ...]]:
+        return tuple, (self._all,)  # another process does not need the whole file
+
+
+def with_labels_filled_down(body: Grid, plan: Plan) -> Grid:
+    """A group's label may be written on its first row only. Then no label occurs twice."""
+    labelled = {use.column for use in plan.having(Role.GROUP, Role.SYSTEM, Role.STRESS, Role.FACTOR)}
+    for column in labelled:
+        filled = body.kind[:, column] != Kind.BLANK
+        if filled.all() or not filled[0] or Levels.of(body.take(filled, [column]), False).sizes.max() > 1:
+            continue
+        sources = np.flatnonzero(filled)[np.cumsum(filled) - 1]
+        parts = {name: getattr(body, name).copy("F") for name in ("ids", "kind", "value", "mark")}
+        for part in parts.values():
+            part[:, column] = part[sources, column]
+        body = replace(body, **parts)
+    return body
+
+
+def context_of(layout: Layout, body: Grid, plan: Plan, rows: Indices) -> Context:
+    """`body` is the part of the layout's that the sample came from, and `rows` are those of its life data in it."""
+    lead = plan.having(Role.UPPER)[0] if plan.having(Role.UPPER) and not plan.having(Role.TIME) else plan.lead
+    heading, unit = without_unit(layout.headings[lead.column])
+    unit = unit or (layout.units[lead.column] if layout.units else "")
+    if plan.having(Role.START):
+        heading, unit = "Age", plan.unit
+    names, systems = plan.column(Role.NAME), plan.column(Role.SYSTEM)
+    if systems is not None:
+        body.column(systems).take(rows).refuse(body.kind[rows, systems] == Kind.BLANK, "names no system; fill it in")
+    factors = (
+        Factor(use.name, _Texts(body.column(use.column), rows, True), _is_numeric(body.column(use.column)))
+        for use in plan.having(Role.FACTOR)
+    )
+    stresses = (
+        Stress(use.name, use.detail, _stresses(body.column(use.column).take(rows))) for use in plan.having(Role.STRESS)
+    )
+    return Context(
+        heading,
+        unit,
+        described(plan, layout.headings),
+        None if names is None else _Texts(body.column(names), rows, False),
+        None if systems is None else _Texts(body.column(systems), rows, True),
+        tuple(stresses),
+        tuple(factors),
+    )
+
+
+def _is_numeric(column: Grid) -> bool:
+    return bool((column.numeric | (column.kind <= Kind.MISSING)).all())
+
+
+def _stresses(column: Grid) -> Floats:
+    column.refuse(column.kind <= Kind.MISSING, "has no stress; every unit needs one")
+    column.refuse(column.kind > Kind.NUMERAL)
+    return column.value[:, 0]

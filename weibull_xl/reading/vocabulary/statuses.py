@@ -1,0 +1,81 @@
+"""What the cells of a status or mode column say. A hyphen or an underscore in a cell counts as a space."""
+
+from weibull_xl.reading.vocabulary import words
+
+FAILED = words(
+    en="f fail fails failed failure failures dead died death deceased broken broke exact uncensored not_censored "
+    "event observed fractured fracture ruptured breakdown exact_failure",
+    de="ausfall ausfalle ausgefallen defekt kaputt gebrochen bruch versagt",
+    fr="defaillance defaillant defaillante panne en_panne casse cassee rompu rompue rupture hs",
+    es="falla fallo fallado fallada fallido averia averiado averiada roto rota",
+    pt="falha falhou falhado falhada avaria avariado quebrado quebrou",
+    it="guasto guasta rotto rotta rottura",
+    nl="gefaald falen storing kapot uitgevallen uitval",
+)
+SUSPENDED = words(
+    en="s c susp suspend suspended suspension suspensions cens censor censored censoring right_censored running "
+    "survived survive survivor survivors surviving alive working unfailed non_failed not_failed no_failure no_fail "
+    "did_not_fail runout runouts run_out run_outs ro in_service still_running still_working still_in_service "
+    "operating still_operating operational in_operation in_use unbroken not_broken end_of_test withdrawn "
+    "preventive preventative preventive_maintenance preventive_replacement pm planned_replacement",
+    de="zensiert intakt lauft lauft_noch in_betrieb durchlaufer uberlebt nicht_ausgefallen kein_ausfall suspendiert "
+    "vorbeugend praventiv",
+    fr="censure censuree suspendu suspendue en_service en_marche en_fonctionnement survivant non_rompu preventif",
+    es="censurado censurada censura suspendido suspendida en_servicio funcionando operando en_operacion sin_falla "
+    "sin_fallo preventivo preventiva",
+    pt="suspenso suspensa suspensao em_servico em_operacao em_funcionamento sem_falha",
+    it="censurato censurata sospeso sospesa in_servizio funzionante in_funzione in_esercizio",
+    nl="gecensureerd in_bedrijf draait draait_nog werkt werkend niet_gefaald geen_storing preventief",
+)
+# Beside "failed" these say that a unit had not. By themselves they say nothing about failure.
+PASSED = words(
+    en="p pass passed ok okay good intact active",
+    de="bestanden gut io i.o. aktiv",
+    fr="bon conforme actif",
+    es="bien bueno activo aprobado",
+    pt="bom ativo aprovado",
+    it="buono attivo integro superato",
+    nl="goed actief heel",
+)
+FAILED_BEFORE = words(en="left_censored left_censoring failed_before", de="linkszensiert")
+FAILED_BETWEEN = words(
+    en="i interval interval_censored interval_censoring interval_failure", de="intervall", fr="intervalle",
+    es="intervalo", it="intervallo",
+)  # fmt: skip
+# These also name the sides of a machine.
+LEFT = words(en="l left", de="links", fr="gauche", es="izquierda", pt="esquerda", it="sinistra")
+RIGHT = words(en="r right", de="rechts", fr="droite", es="derecha", pt="direita", it="destra")
+TRUE = words(
+    en="1 true yes y", de="wahr ja", fr="vrai oui", es="verdadero si", pt="verdadeiro sim", it="vero", nl="waar"
+)
+FALSE = words(en="0 false no n", de="falsch nein", fr="faux non", es="falso", pt="nao", nl="onwaar nee")
+# A letter that means yes beside the other, and something else or nothing without it.
+YES_AND_NO = (("t", "f"), ("v", "f"), ("w", "f"), ("s", "n"), ("j", "n"), ("o", "n"))
+
+# In a column of modes: the unit has not failed.
+NO_MODE = words(
+    en="0 none no nil nothing", de="keine kein keiner ohne", fr="aucun aucune", es="ninguno ninguna",
+    pt="nenhum nenhuma", it="nessuno nessuna", nl="geen",
+)  # fmt: skip
+# In a column of modes: the unit left, and it may or may not have failed.
+REMOVED = words(
+    en="removed replaced retired sold scrapped lost stopped planned scheduled upgrade upgraded overhaul "
+    "decommissioned transferred terminated",
+    de="ausgebaut verkauft verschrottet geplant abgebrochen",
+    fr="depose retire vendu remplace",
+    es="retirado vendido programado",
+    pt="removido planejado",
+    it="rimosso venduto programmato",
+    nl="verwijderd verkocht gepland",
+)
+# Within a remark, these say that its unit had not failed.
+SUSPENDED_IN_REMARKS = words(
+    en="censored suspended suspension_time runout run_out still_running still_working still_in_service not_failed "
+    "no_failure did_not_fail not_fail unfailed survived without_failure test_stopped",
+    de="zensiert durchlaufer lauft_noch nicht_ausgefallen kein_ausfall ohne_ausfall",
+    fr="censure non_rompu toujours_en_service sans_defaillance",
+    es="censurado suspendido sin_falla sin_fallo",
+    pt="suspenso sem_falha",
+    it="censurato sospeso",
+    nl="gecensureerd draait_nog niet_gefaald",
+)

@@ -1,0 +1,136 @@
+"""The words in headings of times, dates and the ends of intervals."""
+
+from weibull_xl.reading.vocabulary import words
+
+UNITS = words(
+    en="h hr hrs hour hours min mins minute minutes sec secs second seconds day days week weeks month months years "
+    "yrs cycle cycles kilocycles kcycles km kilometres kilometers mile miles revolutions revs operations starts "
+    "landings flights actuations",
+    de="stunden std minuten sekunden tage tagen wochen monate jahre zyklen lastwechsel schaltspiele lastspiele "
+    "kilometer umdrehungen",
+    fr="heures jours semaines mois ans annees",
+    es="horas minutos segundos dias semanas meses anos ciclos kilometros",
+    pt="quilometros",
+    it="ore minuti giorni settimane mesi anni cicli chilometri",
+    nl="uur uren dagen weken maanden jaren cycli",
+)
+# These leave no doubt that the column is the life.
+LIFE = words(
+    en="life lives lifetime lifetimes lifespan ttf tbf survival futime runtime uptime endurance nf",
+    de="lebensdauer laufzeit standzeit laufleistung schwingspielzahl lastspielzahl",
+    fr="vie survie",
+    es="vida supervivencia",
+    pt="sobrevivencia",
+    it="vita sopravvivenza",
+    nl="levensduur looptijd standtijd",
+)
+AGE = words(en="age ages", de="alter", es="edad", pt="idade", it="eta", nl="leeftijd")
+TIME = (UNITS | LIFE | AGE) | words(
+    en="t time times duration durations mileage odometer distance usage exit",
+    de="zeit zeiten dauer",
+    fr="temps duree kilometrage",
+    es="tiempo tiempos duracion kilometraje",
+    pt="tempo tempos duracao quilometragem",
+    it="durata chilometraggio",
+    nl="tijd duur kilometerstand",
+)
+# Beside a word for time, these do not make it the time of something else.
+IN_SERVICE = words(
+    en="to between service operating operation running run total until test end state",
+    de="bis zum betrieb",
+    fr="fonctionnement avant jusqu",
+    es="hasta operacion servicio funcionamiento",
+    pt="ate operacao funcionamento",
+    it="funzionamento esercizio",
+    nl="tot bedrijf draai",
+)
+# Beside a word for time, these do.
+OTHER_TIME = words(
+    en="down downtime repair repairs ttr mttr outage labor labour man lead wait waiting delay warranty response "
+    "curing cure soak",
+    de="reparatur stillstand arbeit garantie",
+    fr="reparation arret",
+    es="reparacion parada paro garantia",
+    pt="reparo",
+    it="riparazione fermo garanzia",
+    nl="reparatie stilstand",
+)
+SINCE = words(en="since between after", de="seit", fr="depuis entre", es="desde", it="dal tra", nl="sinds tussen")
+
+LOWER = words(
+    en="lower left start from begin lo lb beginning",
+    de="von untere untergrenze beginn anfang",
+    fr="debut inferieure inferieur",
+    es="desde inferior inicio inicial",
+    it="da inferiore inizio",
+    nl="van ondergrens",
+)
+UPPER = words(
+    en="upper right end to stop hi ub ending",
+    de="bis obere obergrenze ende",
+    fr="fin superieure superieur",
+    es="hasta superior final",
+    pt="ate fim",
+    it="superiore fine",
+    nl="tot bovengrens einde eind",
+)
+BESIDE_ENDS = words(
+    en="bound limit interval inspection endpoint class bin", de="grenze intervall", fr="borne limite intervalle",
+    es="intervalo", it="intervallo", nl="grens",
+)  # fmt: skip
+LAST = words(en="last previous", de="letzte", fr="derniere dernier", es="ultima ultimo", nl="laatste")
+FOUND_WORKING = words(
+    en="inspected inspection good ok check checked", de="inspektion prufung", fr="controle", es="inspeccion",
+    pt="inspecao", it="ispezione", nl="inspectie",
+)  # fmt: skip
+ENTRY = words(
+    en="entry enter entered truncation truncated trunc enrolment enrollment", de="eintritt", fr="entree troncature",
+    es="entrada truncamiento", pt="truncamento", it="ingresso entrata", nl="intrede instroom",
+)  # fmt: skip
+WATCH = words(
+    en="observation observed watch monitoring study records", de="beobachtung", es="observacion", pt="observacao",
+    it="osservazione", nl="observatie",
+)  # fmt: skip
+
+DATE = words(en="date dates timestamp datetime dt", de="datum", es="fecha")
+YEAR = words(en="year yr", de="jahr", fr="annee", es="ano", it="anno", nl="jaar")
+INSTALLED = words(
+    en="install installed installation commissioned commissioning fitted inservice deployed startup",
+    de="einbau eingebaut inbetriebnahme montage installiert",
+    fr="pose installe mise",
+    es="instalacion instalado puesta montaje",
+    pt="instalacao montagem",
+    it="installazione installato messa montaggio",
+    nl="installatie geplaatst plaatsing ingebruikname inbedrijfstelling geinstalleerd",
+)
+# The start of a life, if no date of installation is given.
+SUPPLIED = words(
+    en="built build made manufacture manufactured production sold sale purchase purchased delivered delivery shipped "
+    "ship birth",
+    de="bau herstellung kauf verkauf lieferung",
+    fr="fabrication vente achat livraison",
+    es="fabricacion venta compra entrega",
+    pt="fabricacao venda",
+    it="produzione vendita acquisto consegna",
+    nl="bouw productie verkoop aankoop levering",
+)
+REMOVED = words(
+    en="removed removal replaced replacement retired returned return claim",
+    de="ausbau ausgebaut austausch",
+    fr="depose remplacement",
+    es="retiro reemplazo",
+    pt="remocao troca",
+    it="rimozione sostituzione",
+    nl="vervanging vervangen",
+)
+# The day on which a unit was last known to be running.
+AS_OF = words(
+    en="as_of as_at asof last_seen exported export_date report_date extract_date data_date cutoff cut_off today "
+    "current_date censor_date censoring_date suspension_date analysis_date last_contact",
+    de="stichtag stand",
+    fr="date_d_extraction extrait_le situation_au",
+    es="fecha_de_corte",
+    pt="data_de_corte",
+    it="aggiornato_al",
+    nl="peildatum",
+)
