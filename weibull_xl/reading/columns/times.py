@@ -33,8 +33,8 @@ def life_columns(draft: Draft) -> list[Column]:
     found = [c for c in free if c in named or (c in numeric and c.hint in hints and _may_be_life(c))]
     found = [column for column in found if not _is_bookkeeping(draft, column, is_table)] or found[1:] or found
     if timed := [column for column in found if column.hint is Hint.TIME]:
-        others = (Hint.LOAD, Hint.CONDITION)
-        found = timed if is_table else [c for c in found if c in timed or not (c.hint in others or _is_setting(c))]
+        others = [c for c in found if c.hint not in (Hint.LOAD, Hint.CONDITION) and not _is_setting(c)]
+        found = timed if is_table else [column for column in found if column in timed or column in others]
     else:
         loads = [column for column in numeric if column.hint is Hint.LOAD and is_table and not _is_setting(column)]
         found = [column for column in (*found, *loads) if not _is_setting(column)] or found
@@ -72,8 +72,9 @@ def _may_be_life(column: Column) -> bool:
 
 def _is_setting(column: Column) -> bool:
     """A few values, each many times over, as of a test's temperatures."""
-    few = column.variety <= (12 if column.hint in _SECOND_CHOICE else 5)
-    return column.size >= 4 and few and column.repeats >= (2 if column.hint in _SECOND_CHOICE else 3)
+    if column.hint in _SECOND_CHOICE:
+        return column.numbers >= 4 and column.variety <= 12 and column.repeats >= 2
+    return column.numbers == column.size and 2 <= column.variety <= 5 and column.repeats >= 3
 
 
 def _is_bookkeeping(draft: Draft, column: Column, is_table: bool) -> bool:
