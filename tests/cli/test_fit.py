@@ -59,7 +59,7 @@ def test_values_that_do_not_exist_are_null(run):
     [limit] = strict(run("fit", write("\n".join(str(1000 - hours) for hours in HOURS)), "--json").out)
     assert (limit["case"], limit["shape"], limit["threshold"]) == ("C", None, None)
     assert limit["ev_scale"] > 0
-    done = run("fit", write("lower,upper,count\n0,10,3\n10,20,8\n20,30,6\n30,,2\n"), "--json", "--parameters", 2)
+    done = run("fit", write("lower,upper,count\n0,10,3\n7,21,8\n18,33,6\n29,,2\n"), "--json", "--parameters", 2)
     [intervals] = strict(done.out)
     assert (done.status, intervals["ad_pvalue"]) == (0, None)
     assert "No p-value" in intervals["note"]
@@ -113,3 +113,32 @@ def test_version_and_help(run):
     assert run("--version").out == f"weibull-xl {weibull_xl.__version__}\n"
     listing = run("--help").out
     assert all(name in listing for name in ("report", "fit", "batch", "templates", "install", "uninstall", "doctor"))
+
+
+def rows_of(text):
+    return [line.split() for line in text.splitlines()]
+
+
+def test_the_text_shows_both_fits_and_marks_the_one_to_use(run):
+    done = run("fit", SPILLS.with_name("pumps.csv"))
+    two, three = (next(row for row in rows_of(done.out) if row[:1] == [count]) for count in "23")
+    assert two[1] == "3.842" and two[-3:] == ["use", "this", "one"]
+    assert three[3] == "-559.4" and "use" not in three
+    assert "Two parameters, because" in done.out and "maximum likelihood, 2 parameters" in done.out
+
+
+@pytest.mark.parametrize(("quantity", "label"), [("size", "Median"), ("strength", "Modulus")])
+def test_the_text_fits_the_quantity(run, quantity, label):
+    done = run("fit", write("\n".join(map(str, HOURS))), "--quantity", quantity)
+    assert label in done.out and "B10" not in done.out
+
+
+def test_the_text_gives_no_pooled_b10_where_modes_overrule_it(run):
+    rows = [f"{hours},{'Seal' if hours < 70 else 'Shaft'}" for hours in HOURS]
+    done = run("fit", write("\n".join(["hours,mode", *rows])))
+    assert "would mislead here" in done.out and ["B10", "life"] not in [row[:2] for row in rows_of(done.out)]
+
+
+def test_a_method_that_only_finds_a_threshold_needs_no_parameters_option(run):
+    done = run("fit", SPILLS.with_name("pumps.csv"), "--method", "dubey")
+    assert done.status == 0 and "Dubey's threshold, 3 parameters" in done.out

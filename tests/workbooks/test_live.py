@@ -33,7 +33,7 @@ def empty_layout():
 
 @pytest.mark.parametrize("name", ["case C", "tiny", "negative", "ties"])
 def test_my_data_follows_a_paste(name):
-    content, fit = my_data.build(SAMPLES[name]).to_bytes(), analysis(SAMPLES[name]).fit
+    content, fit = my_data.build(SAMPLES[name]).to_bytes(), analysis(SAMPLES[name], parameters="auto").fit
     workbook = opened(content)
     assert beside(workbook.active, "B10: 10% fail by")[0] == pytest.approx(fit.quantile(0.1), rel=1e-12, abs=0)
     assert shown_errors(workbook) == []
@@ -41,14 +41,14 @@ def test_my_data_follows_a_paste(name):
 
     # Read the points off the paper, by its labelled lines.
     lines, points = named_series(charts(content)[PLOT]), fit.plot_points()
-    x, y = (values[: len(points.age)] for values in lines["Failures"])
+    x, y = (values[: len(points.time)] for values in lines["Failures"])
     assert x.min() > 0 and y.min() > 0 and x.max() < 1 and y.max() < 1
     rise = np.polyfit([lines[label][1][0] for label in ("10%", "90%")], height_on_paper([0.1, 0.9]), 1)
     assert np.polyval(rise, y) == pytest.approx(points.y)
     times = {float(label.replace(",", "")): at[0] for label, (at, _) in lines.items() if label and label[-1].isdigit()}
-    scale = np.array if fit.case == "C" else np.log
+    scale = np.array if name == "negative" else np.log
     assert len(times) >= 2
-    assert np.polyval(np.polyfit(list(times.values()), scale(list(times)), 1), x) == pytest.approx(scale(points.age))
+    assert np.polyval(np.polyfit(list(times.values()), scale(list(times)), 1), x) == pytest.approx(scale(points.time))
 
 
 def test_bad_data_gets_its_reason_and_no_error_value():
@@ -62,7 +62,8 @@ def test_a_live_workbook_says_what_the_report_says(rows):
     options = {"parameters": 2, "confidence": 0.9}
     content = live_bytes("=Pump", life_data(rows), "=pumps.csv", Options(**options))
     live, plain = opened(content).active, report(rows, **options).active
-    assert live["E4"].value == plain["B4"].value
+    said = live["E4"].value.splitlines()
+    assert said[0].startswith("10% fail by") and said[0] in plain["B4"].value.splitlines()
     assert beside(live, "Shape") == pytest.approx(beside(plain, "Shape"))
     workbook = opened(content, formulas=True)
     assert workbook.properties.category == "weibull_xl report"

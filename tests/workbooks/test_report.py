@@ -59,29 +59,63 @@ def test_the_first_screen_has_the_fits_own_figures(name):
     assert shown_errors(sheet.parent) == []
 
 
+def limits(chart):
+    return [float(chart.find(f".//{{*}}valAx//{{*}}{end}").get("val")) for end in ("min", "max")]
+
+
+def on_paper(chart, name):
+    low, high = limits(chart)
+    values, heights = named_series(chart)[name]
+    seen = (low < values) & (values < high)
+    assert seen.any()
+    return values[seen], heights[seen]
+
+
 @pytest.mark.parametrize("name", EVERY_SAMPLE)
-def test_the_plot_is_true_weibull_paper(name):
+def test_the_plot_is_true_weibull_paper_against_the_values_themselves(name):
     fit, chart = analysis(EVERY_SAMPLE[name]).fit, charts(content(name))[PLOT]
     lines, points = named_series(chart), fit.plot_points()
-    assert (chart.find(".//{*}logBase") is None) == (fit.case == "C")
-    assert lines["Failures"][0] == pytest.approx(points.age, rel=1e-9, abs=0)
+    assert (chart.find(".//{*}logBase") is None) == (name == "negative")
+    assert on_paper(chart, "Failures")[0] == pytest.approx(points.time, rel=1e-9, abs=0)
     assert lines["Failures"][1] == pytest.approx(points.y)
     percents = {label: y[0] for label, (_, y) in lines.items() if label and label.endswith("%")}
-    assert {"1%", "10%", "50%", "99%"} <= set(percents)
+    assert {"1%", "10%", "20%"} <= set(percents) and ("99%" in percents) == (name != "mostly running")
     for label, height in percents.items():
         assert height == pytest.approx(height_on_paper(float(label[:-1]) / 100), abs=1e-3)
-    ages, heights = lines["Fitted Weibull"]
-    seen = (heights > -12) & (heights < 2)
-    assert heights[seen] == pytest.approx(height_on_paper(fit.cdf(ages[seen] + (fit.threshold or 0))), abs=1e-6)
-    low, high = (float(chart.find(f".//{{*}}valAx//{{*}}{end}").get("val")) for end in ("min", "max"))
-    assert low <= points.age.min() and points.age.max() <= high
+    labelled = {label: x[0] for label, (x, _) in lines.items() if label and label[-1].isdigit()}
+    assert len(labelled) >= 2
+    assert [float(label.replace(",", "")) for label in labelled] == pytest.approx(
+        list(labelled.values()), rel=1e-9, abs=0
+    )
+    fits = {"Three parameters (used)": fit}
+    if name != "negative":
+        fits["Two parameters"] = analysis(EVERY_SAMPLE[name], parameters=2).fit
+    assert {label for label in lines if label and "parameters" in label} == set(fits)
+    for label, each in fits.items():
+        values, heights = on_paper(chart, label)
+        assert values == pytest.approx(each.quantile(-np.expm1(-np.exp(heights))), rel=1e-6, abs=0)
+
+
+@pytest.mark.parametrize("name", EVERY_SAMPLE)
+def test_the_section_on_the_threshold_has_the_plot_on_which_three_parameters_are_straight(name):
+    fit, chart = analysis(EVERY_SAMPLE[name]).fit, charts(content(name))["Three parameters as a straight line"]
+    (_, ends, heights), (_, ages, _) = series(chart)[-2:]
+    points, scale = fit.plot_points(), np.array if fit.case == "C" else np.log
+    assert ages == pytest.approx(points.age, rel=1e-6, abs=0)
+    assert np.polyval(np.polyfit(scale(ends), heights, 1), scale(ages)) == pytest.approx(points.fitted_y, abs=1e-5)
+    assert ("even scale" in "".join(chart.itertext())) == (fit.case == "C")
 
 
 def test_the_band_is_the_bounds_on_the_reliability():
     fit = analysis(SAMPLES["case A"]).fit
-    (_, ages, upper), (_, _, lower) = series(charts(content("case A"))[PLOT])[-3:-1]
-    bounds = fit.reliability_bounds(ages[12] + fit.threshold)
-    assert [upper[12], lower[12]] == pytest.approx(height_on_paper([1 - bounds.lower, 1 - bounds.upper]))
+    (_, early, heights), (_, late, _) = series(charts(content("case A"))[PLOT])[-4:-2]
+    first, second = fit.reliability_bounds([early[24], late[24]])
+    assert height_on_paper([1 - first.lower, 1 - second.upper]) == pytest.approx([heights[24]] * 2)
+
+
+def test_suspensions_are_marked_at_their_ages():
+    assert on_paper(charts(content("mostly running"))[PLOT], "Suspensions (not failed)")[0] == pytest.approx([6])
+    assert "Suspensions (not failed)" not in named_series(charts(content("case A"))[PLOT])
 
 
 @pytest.mark.parametrize("name", ["case A", "case B", "case C", "tiny"])
@@ -117,9 +151,9 @@ def test_case_c_gives_the_limit_and_no_shape():
         ("case A", ["passes the test of fit", "The failure rate rises", "unbounded"]),
         ("case B", ["does not fit these data well (p < 0.001)", "Lognormal 3 fits best", "The failure rate falls"]),
         ("three values", ["cannot be tested", "needs at least 5 failures", "cannot tell the failure rate"]),
-        ("ties", ["Most values are ties", "Rounding of the values may be the cause"]),
+        ("ties", ["rounded to steps of 10"]),
         ("intervals", ["cannot be tested", "No valid test of fit exists", "have no m*"]),
-        ("mostly running", ["100,000 suspensions", "extrapolated", '"mps" cannot take suspensions']),
+        ("mostly running", ["100,000 suspensions", "extrapolated", "need data without suspensions: mps, qmpe"]),
         ("far from zero", ["10% fail by 25,000.3"]),
     ],
 )
@@ -142,7 +176,7 @@ def test_other_methods_and_confidences(method, parameters):
     assert beside(sheet, "B-life") == ["Estimate", "Lower 80%", "Upper 80%"]
     assert beside(sheet, "B10: 10% fail by")[1] == pytest.approx(chosen.fit.quantile_bounds(0.1, 0.8).lower)
     assert METHODS[method].title in sheet["B3"].value
-    assert ("cannot be plotted" in text_of(sheet)) == (method == "drop-min")
+    assert ("The threshold is above" in text_of(sheet)) == (chosen.fit.threshold > 50)
 
 
 def test_every_method_is_compared():
@@ -173,7 +207,7 @@ def test_charts_lie_apart_and_no_page_break_cuts_one():
     sheet = page("case A")
     boxes = [(chart.anchor._from, chart.anchor.to) for chart in sheet._charts]
     cells = [(r, c) for start, end in boxes for r in range(start.row, end.row) for c in range(start.col, end.col + 1)]
-    assert len(boxes) == 6 and len(cells) == len(set(cells))
+    assert len(boxes) == 7 and len(cells) == len(set(cells))
     assert not {(cell.row - 1, cell.column - 1) for cell in filled(sheet)} & set(cells)
     assert sheet.row_breaks.brk and not any(a.row < cut.id < b.row for a, b in boxes for cut in sheet.row_breaks.brk)
 

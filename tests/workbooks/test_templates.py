@@ -21,6 +21,9 @@ from tests.workbooks.support import (
     text_of,
 )
 from weibull_xl import OutputError, datasets
+from weibull_xl.formulas import FORMULAS
+from weibull_xl.formulas.arguments import example
+from weibull_xl.reading.files import read_file
 from weibull_xl.workbooks import templates
 from weibull_xl.workbooks.templates import TEMPLATE_NAMES, decisions, generate, write_templates
 
@@ -160,11 +163,38 @@ def test_the_oil_spill_sheets(name):
         assert [page.cell(row, c).value for c in (7, 8, 9)] == pytest.approx(
             [chance.estimate, chance.lower, chance.upper]
         )
-        assert f"above {size:,} barrels with a chance of" in text_of(page)
+        assert f"The chance of exceeding {size:,} barrels is" in text_of(page)
     for label in ("Shape", "Scale", "Threshold"):
         ours, least, _, greatest = beside(page, label, occurrence=1)
         assert least <= round(ours, 1) <= greatest
+    assert "fail" not in page["E4"].value
     assert ("Lognormal 3 fits best" in text_of(page)) == (name == "Platform")
+
+
+@pytest.mark.parametrize(
+    ("name", "dataset", "samples"),
+    [
+        ("oil_spills.xlsx", "pipeline", 2),
+        ("proschan.xlsx", "aircraft_7910", 3),
+        ("springs.xlsx", "springs", 1),
+    ],
+)
+def test_a_visible_sheet_shows_formulas_with_their_text_and_is_no_further_sample(name, dataset, samples):
+    formulas, values = committed(name, True)["Formulas"], committed(name)["Formulas"]
+    shown = [cell for cell in filled(formulas) if cell.data_type == "f"]
+    assert formulas.sheet_state == "visible"
+    assert {"=WEIBULL3_FIT(A5:A204)", "=WEIBULL_AD_PVALUE(A5:A204)"} < set(map(formula_of, shown))
+    assert all(formulas.cell(cell.row - 1, cell.column).value == formula_of(cell) for cell in shown)
+    fit = weibull_xl.fit(datasets.load(dataset).values)
+    assert [values["D6"].value, values["F6"].value] == pytest.approx([fit.shape, fit.ad_pvalue()])
+    assert [sample.data is not None for sample in read_file(FOLDER / name).samples] == [True] * samples
+
+
+def test_aircraft_7909_is_checked_for_a_trend():
+    page, trend = committed("proschan.xlsx")["Aircraft 7909"], FORMULAS["WEIBULL_TREND"](example("aircraft_7909"))
+    heading = next(cell for cell in filled(page) if cell.value == "Trend p-value")
+    assert page.cell(heading.row + 1, heading.column).value == pytest.approx(dict(trend)["Trend p-value"])
+    assert dict(trend)["Note"] in text_of(page)
 
 
 def test_the_decisions_are_those_of_the_python_api():

@@ -2,21 +2,35 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
 from weibull_xl.cli import terminal
 from weibull_xl.cli.fit_json import Result
 from weibull_xl.reading import make_up
+from weibull_xl.stats.checks import AUTO
+from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.weibull.estimators import METHODS
+from weibull_xl.stats.weibull.fit import Fit, fit_life_data
+from weibull_xl.stats.weibull.parameter_choice import choose_parameters
 from weibull_xl.workbooks.analysis import Analysis, Finding
+from weibull_xl.workbooks.quantity import LIFE, SIZE, STRENGTH, Quantity, quantity_of
+from weibull_xl.workbooks.vocabulary import CHARACTERISTIC, MEDIAN, words_for
 
 Row = tuple[str, str | None]
-_LABEL_WIDTH = 12
+_LABEL_WIDTH = 14
+_POINTS = {
+    LIFE: {0.1: "B10 life"},
+    STRENGTH: {CHARACTERISTIC: "Characteristic", 0.1: "10% fail below"},
+    SIZE: {MEDIAN: "Median", 0.9: "10% exceed", 0.99: "1% exceed"},
+}
 
 
 def show(result: Result, analysis: Analysis) -> None:
-    rows: list[Row] = [("Source", result.source), ("Columns", result.plan), ("Data", make_up(analysis.data))]
+    data, quantity = analysis.data, quantity_of(analysis.context, analysis.options.quantity)
+    counts = f"{data.units:,} values" if quantity.kind == SIZE and data.units == data.failures else make_up(data)
+    rows: list[Row] = [("Source", result.source), ("Columns", result.plan), ("Data", counts)]
     if not analysis.lead:
-        rows += _fit_rows(result, analysis)
+        rows += _fit_rows(result, analysis, quantity)
     _print(result.name, [*rows, ("Note", result.note), *_finding_rows(analysis.every_finding)])
 
 
@@ -41,24 +55,61 @@ def _finding_rows(findings: Sequence[Finding]) -> list[Row]:
     ]
 
 
-def _fit_rows(result: Result, analysis: Analysis) -> list[Row]:
-    confidence = analysis.options.confidence
-    life, test = _figure(result.b10), _figure(result.ad, 4)
-    if result.bounds:
-        span = f"{_figure(result.b10_lower)} to {_figure(result.b10_upper)}"
-        life += f" ({confidence * 100:g}% {result.bounds} bounds: {span})"
+def _fit_rows(result: Result, analysis: Analysis, quantity: Quantity) -> list[Row]:
+    fit, test = analysis.fit, _figure(result.ad, 4)
     if result.ad_pvalue is not None:
         test += " (p-value " + ("below 0.001)" if result.ad_pvalue < 0.001 else f"{result.ad_pvalue:.3f})")
+    shows_lives = not any(finding.overrules_life for finding in analysis.findings)
+    misleads = not shows_lives or any(finding.overrules_rate for finding in analysis.findings)
+    caution = " (of one Weibull, which would mislead here: see below)" if misleads and fit.shape else ""
+    points = _POINTS[quantity.kind] if shows_lives else {}
     return [
-        ("Method", f"{METHODS[analysis.options.method].title}, {result.parameters} parameters"),
-        ("Case", result.case),
-        ("Shape", _figure(result.shape)),
-        ("Scale", _figure(result.scale)),
-        ("Threshold", _figure(result.threshold)),
-        ("EV location", _figure(result.ev_location)),
-        ("EV scale", _figure(result.ev_scale)),
-        ("B10 life", life),
+        ("Method", f"{METHODS[fit.method].title}, {fit.parameters} parameters"),
+        ("Case", fit.case if fit.parameters == 3 else None),
+        ("Modulus" if quantity.kind == STRENGTH else "Shape", _figure(fit.shape) + caution),
+        ("Scale", _figure(fit.scale)),
+        ("Threshold", _figure(fit.threshold)),
+        ("EV location", _figure(fit.ev_location)),
+        ("EV scale", _figure(fit.ev_scale)),
+        *((label, _point(fit, part, analysis.options.confidence, quantity)) for part, label in points.items()),
         ("A2", test),
+        *_both_fits(analysis, quantity, shows_lives),
+    ]
+
+
+def _point(fit: Fit, fraction: float, confidence: float, quantity: Quantity) -> str:
+    text = _figure(fit.quantile(fraction)) + quantity.suffix
+    with suppress(FitError):  # the Note says why there are no bounds
+        bounds = fit.quantile_bounds(fraction, confidence)
+        text += f" ({confidence * 100:g}% {bounds.kind} bounds: {_figure(bounds.lower)} to {_figure(bounds.upper)})"
+    return text
+
+
+def _both_fits(analysis: Analysis, quantity: Quantity, shows_lives: bool) -> list[Row]:
+    options, words = analysis.options, words_for(quantity)
+    choice = choose_parameters(analysis.data, options.method)
+    table = [["Parameters", "Shape", "Scale", "Threshold", *([words.key_name, "Lower", "Upper"] * shows_lives)]]
+    remarks = [""]
+    for parameters in (2, 3):
+        cells, remark = [], "<- use this one" if parameters == choice.parameters else ""
+        try:
+            fit = fit_life_data(analysis.data, parameters, options.method)
+            cells = [_figure(value, 4) or "none" for value in (fit.shape, fit.scale, fit.threshold)]
+            if shows_lives:
+                cells.append(_figure(fit.quantile(words.key), 4))
+                bounds = fit.quantile_bounds(words.key, options.confidence)
+                cells += [_figure(bounds.lower, 4), _figure(bounds.upper, 4)]
+        except FitError as error:
+            remark = remark if cells else f"no fit: {error}"
+        table.append([str(parameters), *cells])
+        remarks.append(remark)
+    widths = [max(len(row[place]) for row in table if place < len(row)) for place in range(len(table[0]))]
+    lines = [
+        "  ".join([*map(str.ljust, row, widths), remark]).rstrip() for row, remark in zip(table, remarks, strict=True)
+    ]
+    return [
+        *zip(("Both fits", "", ""), lines, strict=True),
+        ("Why" if options.parameters == AUTO else "Advice", choice.why),
     ]
 
 

@@ -38,7 +38,8 @@ FIT_ROWS = {
     "Note": "note",
 }
 _ESTIMATES = ("Shape", "Scale", "Threshold")
-NEEDS = THREE_PARAMETERS, NO_SUSPENSIONS, EXACT_TIMES = "three parameters", "complete data", "exact failure times"
+NEEDS = "three parameters", "data without suspensions", "exact failure times", "data without late entry"
+_THREE_PARAMETERS, _NO_SUSPENSIONS, _EXACT_TIMES, _NO_LATE_ENTRY = NEEDS
 # What every method would repeat.
 _BRIEFLY = {**dict.fromkeys(notes.DESPITE_CASE.values(), ""), notes.CASE_B: "Case B.", notes.CASE_C: "Case C."}
 
@@ -150,11 +151,13 @@ def _remark(fit: Fit) -> str:
 
 def _need(name: str, data: LifeData, parameters: int | str) -> str:
     method, sample = METHODS[name], data.sample
+    if sample.has_late_entry and not method.takes_late_entry:
+        return _NO_LATE_ENTRY
     if sample.has_intervals and method.takes < Censoring.ANY:
-        return EXACT_TIMES
+        return _EXACT_TIMES
     if not sample.is_complete and method.takes < Censoring.SUSPENSIONS:
-        return NO_SUSPENSIONS
-    return THREE_PARAMETERS if method.reduces_to and parameters == 2 else ""
+        return _NO_SUSPENSIONS
+    return _THREE_PARAMETERS if method.reduces_to and parameters == 2 else ""
 
 
 @formula(

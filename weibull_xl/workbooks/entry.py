@@ -11,6 +11,7 @@ from weibull_xl.workbooks.drawing.page import Page, restrict, restrict_to_fracti
 from weibull_xl.workbooks.drawing.terms import Operand, Term, count_filled, either, if_error, join, when
 from weibull_xl.workbooks.drawing.workings import Workings
 from weibull_xl.workbooks.options import Options
+from weibull_xl.workbooks.quantity import Quantity
 from weibull_xl.workbooks.results import Inputs
 
 ROWS = 2000
@@ -44,17 +45,18 @@ class Entry:
 
     def warns(self, test: Term) -> Term:
         """Whether the `guarded` verdict is amber: the test holds, or cannot be made, or data is left out."""
-        return self.work.keep(
-            "The verdict warns", either(self.overflows, when(self.has_data, if_error(test, True), False))
-        )
+        is_amber = either(self.overflows, when(self.has_data, if_error(test, True), False))
+        # As a text: without the add-in, LibreOffice keeps a saved text but not a saved truth value.
+        return self.work.keep("The verdict warns", when(is_amber, "yes", "no")).equals("yes")
 
-    def settings(self, options: Options) -> Inputs:
+    def settings(self, options: Options, quantity: Quantity) -> Inputs:
         sheet = self.page.sheet
         parameters = self.setting(2, "Parameters", options.parameters)
-        restrict(sheet, parameters, "Choose 2 or 3.", type="list", formula1='"2,3"')
+        restrict(sheet, parameters, 'Choose "auto", 2 or 3.', type="list", formula1='"auto,2,3"')
         method = self.setting(3, "Method", options.method)
         restrict(sheet, method, "Choose a method from the list.", type="list", formula1=f'"{",".join(METHODS)}"')
-        return Inputs(self.data, self.rows, self.has_data, parameters, method, self.confidence(4, options.confidence))
+        confidence = self.confidence(4, options.confidence)
+        return Inputs(self.data, self.rows, self.has_data, parameters, method, confidence, quantity)
 
     def confidence(self, row: int, level: float) -> Term:
         cell = self.setting(row, "Confidence", level, styles.PERCENT_INPUT)
@@ -67,12 +69,13 @@ class Entry:
 
 
 def add_entry(sheet: Sheet, hidden: Sheet, rows: Sequence[Sequence[Any]], headings: Sequence[str] = HEADINGS) -> Entry:
-    """`rows` have a cell for each of the three headings, or fewer."""
-    page, work, capacity = Page(sheet, left=5), Workings(hidden), max(ROWS, len(rows))
-    sheet.set_widths(1, [11, 9, 11])
-    sheet.put(1, 1, "Inputs (yellow cells)", styles.SECTION, columns=3)
-    sheet.put(_HEADING_ROW - 4, 1, _HELP, replace(styles.SMALL, down="center"), rows=4, columns=3)
-    filled = [[*row, *[None] * (3 - len(row))] for row in rows]
+    """`rows` have a cell for each heading, or fewer."""
+    width = len(headings)
+    page, work, capacity = Page(sheet, left=width + 2), Workings(hidden), max(ROWS, len(rows))
+    sheet.set_widths(1, [11, 9, *[11] * (width - 2)])
+    sheet.put(1, 1, "Inputs (yellow cells)", styles.SECTION, columns=width)
+    sheet.put(_HEADING_ROW - 4, 1, _HELP, replace(styles.SMALL, down="center"), rows=4, columns=width)
+    filled = [[*row, *[None] * (width - len(row))] for row in rows]
     for column, heading in enumerate(headings):
         sheet.put(_HEADING_ROW, column + 1, heading, replace(styles.HEADING, across="right"))
         for row in range(capacity):
@@ -81,8 +84,8 @@ def add_entry(sheet: Sheet, hidden: Sheet, rows: Sequence[Sequence[Any]], headin
     selection = sheet.cells.sheet_view.selection[0]
     selection.activeCell = selection.sqref = area(_HEADING_ROW + 1, 1)
     end = _HEADING_ROW + capacity
-    paste_area = sheet.refer(filled, _HEADING_ROW + 1, 1, capacity, 3)
-    data = sheet.refer([list(headings), *filled], _HEADING_ROW, 1, capacity + 1, 3)
+    paste_area = sheet.refer(filled, _HEADING_ROW + 1, 1, capacity, width)
+    data = sheet.refer([list(headings), *filled], _HEADING_ROW, 1, capacity + 1, width)
     has_data = work.keep("There is data", count_filled(paste_area) > 0)
-    below = sheet.refer([], end + 1, 1, _LAST_ROW - end, 3)
+    below = sheet.refer([], end + 1, 1, _LAST_ROW - end, width)
     return Entry(page, work, paste_area, data, capacity, has_data, work.keep("Too many rows", count_filled(below) > 0))

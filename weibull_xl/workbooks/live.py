@@ -3,22 +3,28 @@
 from collections.abc import Sequence
 from typing import Any
 
+from weibull_xl.reading import Context
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.errors import DataError
 from weibull_xl.workbooks import wording
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book
+from weibull_xl.workbooks.drawing.terms import Term, lines, when
 from weibull_xl.workbooks.entry import HEADINGS, Entry, add_entry
 from weibull_xl.workbooks.listing import listing
 from weibull_xl.workbooks.options import Options
+from weibull_xl.workbooks.quantity import quantity_of
 from weibull_xl.workbooks.results import Results
 from weibull_xl.workbooks.sections import DETAILS, Section
-from weibull_xl.workbooks.sections.first_screen import add_first_screen
+from weibull_xl.workbooks.sections.calculator import add_calculator
+from weibull_xl.workbooks.sections.first_screen import add_answer, add_basis
 
 MOST_LIVE_ROWS = 20_000
+_VERDICT_ROWS = 8
+_NO_CONTEXT = Context()
 
 
-def live_bytes(name: str, data: LifeData, source: str, options: Options) -> bytes:
+def live_bytes(name: str, data: LifeData, source: str, options: Options, context: Context = _NO_CONTEXT) -> bytes:
     if len(data.lower) > MOST_LIVE_ROWS:
         raise DataError(
             f"a live workbook holds up to {MOST_LIVE_ROWS:,} rows and this sample has {len(data.lower):,}; "
@@ -28,7 +34,8 @@ def live_bytes(name: str, data: LifeData, source: str, options: Options) -> byte
     headings, rows = listing(data, MOST_LIVE_ROWS)
     entry = open_sheet(book, "Analysis", rows, headings)
     book.define("data_input", entry.paste_area)
-    add_live_analysis(entry, f"Weibull analysis: {name}", " ".join([f"Source: {source}.", *data.notes]), options)
+    about = " ".join([f"Source: {source}.", *data.notes])
+    add_live_analysis(entry, f"Weibull analysis: {name}", about, options, context=context)
     return book.to_bytes()
 
 
@@ -36,13 +43,29 @@ def open_sheet(book: Book, name: str, rows: Sequence[Sequence[Any]], headings: S
     return add_entry(book.sheet(name), book.sheet(f"{name} workings"), rows, headings)
 
 
-def add_live_analysis(entry: Entry, title: str, about: str, options: Options, first: Sequence[Section] = ()) -> None:
+def add_live_analysis(
+    entry: Entry,
+    title: str,
+    about: str,
+    options: Options,
+    first: Sequence[Section] = (),
+    context: Context = _NO_CONTEXT,
+) -> None:
     """The `first` sections come straight after the first screen."""
-    page, results = entry.page, Results(entry.work, entry.settings(options))
+    page = entry.page
+    results = Results(entry.work, entry.settings(options, quantity_of(context, options.quantity)))
+    on_fit, on_level, on_spread = wording.sentences(results)
+    closing = on_fit, wording.on_parameters(results), wording.on_rounding(results)
+
+    def verdict(middle: Sequence[Term]) -> Term:
+        return entry.guarded(when(results.fitted, lines(on_level, *middle, *closing), results.problem))
+
     page.title(title)
     page.text(about, styles.SMALL)
-    add_first_screen(page, results, entry.guarded(wording.verdict(results)), entry.warns(wording.warns(results)))
-    for section in (*first, *DETAILS):
+    add_basis(page, results)
+    page.verdict(verdict([on_spread]), entry.warns(wording.warns(results)), _VERDICT_ROWS)
+    add_answer(page, results)
+    for section in (*first, add_calculator, *DETAILS):
         if findings := section(page, results):
-            page.reword_verdict(entry.guarded(wording.verdict(results, findings)))
+            page.reword_verdict(verdict(findings))
     page.finish()

@@ -1,22 +1,21 @@
 """What is known about one sample, as terms. Each WEIBULL formula is entered once, when a section first needs it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-import numpy as np
-
-from weibull_xl.stats.numerics.thinning import MOST_POINTS, skipped
+from weibull_xl.stats.checks import AUTO
+from weibull_xl.stats.numerics.thinning import MOST_POINTS
 from weibull_xl.stats.weibull.estimators import METHODS
-from weibull_xl.workbooks.drawing.number_formats import DIGITS, magnitude
+from weibull_xl.workbooks.curve import Curve, is_fitted
+from weibull_xl.workbooks.drawing.number_formats import DIGITS, figure, magnitude
+from weibull_xl.workbooks.drawing.paper import z_of
 from weibull_xl.workbooks.drawing.terms import (
     Operand,
     Term,
     clamp,
     count,
-    count_equal,
-    exp,
     first_of,
     greatest,
     if_error,
@@ -25,20 +24,18 @@ from weibull_xl.workbooks.drawing.terms import (
     is_number,
     join,
     least,
-    ln,
-    log_gamma,
-    rounded,
-    substitute,
     term,
-    trim,
     when,
 )
 from weibull_xl.workbooks.drawing.workings import Table, Workings
+from weibull_xl.workbooks.quantity import Quantity
+from weibull_xl.workbooks.vocabulary import MEDIAN, words_for
 from weibull_xl.workbooks.weibull_terms import call
 
-B_FRACTIONS = (0.01, 0.05, 0.1, 0.5, 0.9)
-B10, B50 = B_FRACTIONS.index(0.1), B_FRACTIONS.index(0.5)
+__all__ = ["DISTRIBUTIONS", "Inputs", "Points", "Results", "z_of"]
+
 DISTRIBUTIONS = 7
+_LIVE_POINTS, _MOST_SUSPENSIONS = 250, 60
 
 
 @dataclass(frozen=True)
@@ -48,73 +45,79 @@ class Inputs:
     data: Term
     rows: int
     has_data: Term
-    parameters: Term
+    parameters: Term  # 2, 3 or "auto"
     method: Term
     confidence: Term
-
-
-def z_of(fraction: Operand) -> Term:
-    """The height of a fraction failed on Weibull paper."""
-    return ln(-ln(1 - term(fraction)))
-
-
-@dataclass(frozen=True)
-class Curve:
-    """The fitted distribution in native formulas. At the case C `limit` it is the smallest extreme value one."""
-
-    limit: Term
-    shape: Term
-    scale: Term
-    location: Term  # the threshold, or the limit's location
-
-    def z(self, time: Term) -> Term:
-        reduced = (time - self.location) / self.scale
-        return when(self.limit, reduced, self.shape * ln(reduced))
-
-    def time_at(self, z: Operand) -> Term:
-        return self.location + self.scale * when(self.limit, z, exp(term(z) / self.shape))
-
-    def reliability(self, time: Term) -> Term:
-        surviving = exp(-exp(least(self.z(time), 6)))
-        return when(self.limit, surviving, when(time > self.location, surviving, 1))
-
-    def hazard(self, time: Term) -> Term:
-        return exp(self.z(time)) * when(self.limit, 1 / self.scale, self.shape / (time - self.location))
-
-    @property
-    def mean(self) -> Term:
-        return self.location + self.scale * when(self.limit, -np.euler_gamma, exp(log_gamma(1 + 1 / self.shape)))
+    quantity: Quantity = field(default_factory=Quantity)
 
 
 @dataclass(frozen=True)
 class Points:
-    """The failures that the charts draw. `age` is the time less the threshold; `hidden` ones are not above it."""
+    """The failures that the charts draw: all of them, unless there are more than `most`."""
 
     time: list[Term]
     fraction: list[Term]
-    age: list[Term]
-    total: Term
-    hidden: Term
-    first_failure: Term
+    most: int
+    is_thinned: Term
+
+    @property
+    def first(self) -> Term:
+        return self.time[0]
 
 
 class Results:
-    def __init__(self, work: Workings, inputs: Inputs, plotted: Table | None = None) -> None:
-        """`plotted` stands in for WEIBULL_PLOT_POINTS, whose rows would be too many for a large constant sample."""
-        self.work, self.inputs, self._plotted = work, inputs, plotted
+    """`fit` is the fit in use, and `other` the one with the other number of parameters."""
+
+    def __init__(self, work: Workings, inputs: Inputs) -> None:
+        self.work, self.inputs = work, inputs
+        self.quantity, self.words = inputs.quantity, words_for(inputs.quantity)
         self.is_live = inputs.data.formula is not None
-        fits = (call(name, inputs.data, inputs.method) for name in ("WEIBULL2_FIT", "WEIBULL3_FIT"))
-        self.fit = work.table("WEIBULL3_FIT", when(inputs.has_data, when(inputs.parameters.equals(2), *fits)))
-        self.fitted = work.keep("There is a fit", is_number(self.fit.at("Units")))
-        limit = work.keep("Case C", if_error(self.fit.at("Case").equals("C"), False))
-
-        def parameter(label: str, usual: str, at_limit: str) -> Term:
-            return work.keep(label, when(self.fitted, when(limit, self.fit.at(at_limit), self.fit.at(usual))))
-
-        shape = work.keep("Shape", self.fit.shown("Shape"))
-        scale, location = parameter("Scale", "Scale", "EV scale"), parameter("Location", "Threshold", "EV location")
-        self.curve = Curve(limit, shape, scale, location)
+        self.is_auto = inputs.parameters.equals(AUTO)
+        self.parameters = inputs.parameters
+        if self.is_auto.formula is not None or self.is_auto.value:
+            self.parameters = work.keep(
+                "Parameters", when(self.is_auto, self.choice.shown("Parameters"), self.parameters)
+            )
+        self.has_threshold = work.keep("Three parameters", self.parameters.equals(3))
+        self.fit = self._fit(inputs.has_data, "WEIBULL3_FIT", "WEIBULL2_FIT")
+        self.fitted = is_fitted(self.fit, work)
+        self.curve = Curve.of(self.fit, work)
         self.shown_curve = self.curve  # the same, by the cells of the page, once it has them
+        # False where a topic finds that one Weibull's lives, or its failure rate, would mislead.
+        self.shows_lives = self.shows_rate = True
+
+    def _fit(self, wanted: Term, with_threshold: str, without: str) -> Table:
+        def fit(name: str) -> Term:
+            return call(name, self.inputs.data, self.inputs.method)
+
+        if self.has_threshold.formula is None:
+            content = fit(with_threshold if self.has_threshold.value else without)
+        else:
+            content = when(self.has_threshold, fit(with_threshold), fit(without))
+        return self.work.table("WEIBULL3_FIT", when(wanted, content))
+
+    @cached_property
+    def choice(self) -> Table:
+        """What "auto" takes, whether or not it is in use."""
+        inputs = self.inputs
+        return self.work.table("WEIBULL_FIT", when(inputs.has_data, call("WEIBULL_FIT", inputs.data, inputs.method)))
+
+    @cached_property
+    def other(self) -> Table:
+        return self._fit(self.fitted, "WEIBULL2_FIT", "WEIBULL3_FIT")
+
+    @cached_property
+    def other_curve(self) -> Curve:
+        return Curve.of(self.other, self.work)
+
+    @cached_property
+    def other_parameters(self) -> Term:
+        return self.work.keep("The other fit's parameters", when(self.has_threshold, 2, 3))
+
+    @cached_property
+    def other_key(self) -> Table:
+        """The other fit's B10, or what the quantity has in its place, with bounds."""
+        return self.with_bounds("WEIBULL_BLIFE", Term(self.words.key), length=1, parameters=self.other_parameters)
 
     def table(self, name: str, *arguments: Any, length: int = 0, last_column: str | None = None) -> Table:
         """That formula on the data, once there is a fit."""
@@ -124,11 +127,9 @@ class Results:
         """Several values, as one argument for a formula."""
         return self.work.column(title, values).as_range if self.is_live else Term([[term(v).value] for v in values])
 
-    def with_bounds(self, name: str, *asked: Term, length: int = 0) -> Table:
-        inputs = self.inputs
-        return self.table(
-            name, *asked, inputs.confidence, inputs.parameters, "auto", "two", inputs.method, length=length
-        )
+    def with_bounds(self, name: str, *asked: Term, length: int = 0, parameters: Term | None = None) -> Table:
+        inputs, parameters = self.inputs, self.parameters if parameters is None else parameters
+        return self.table(name, *asked, inputs.confidence, parameters, "auto", "two", inputs.method, length=length)
 
     def _check(self, part: str) -> Term:
         return when(self.inputs.has_data, call("WEIBULL_CHECK", self.inputs.data, part))
@@ -140,11 +141,7 @@ class Results:
 
     @cached_property
     def reading_notes(self) -> Term:
-        """Every fit's note repeats these."""
         return self.work.keep("Notes on the reading", if_error(self._check("notes"), ""))
-
-    def without_reading_notes(self, note: Term) -> Term:
-        return trim(substitute(note, self.reading_notes, ""))
 
     @cached_property
     def problem(self) -> Term:
@@ -153,8 +150,11 @@ class Results:
             "The WEIBULL formulas are not available here. Install the weibull_xl add-in and open this workbook again; "
             "if it is installed, run weibull-xl doctor."
         )
+        cause = self.fit.reason
+        if self.parameters is not self.inputs.parameters:
+            cause = when(self.is_auto, self.choice.reason, cause)
         counting = when(self.counts.equals(""), " Row 1 is the row of headings.")
-        reason = when(is_error(self.counts), no_add_in, join("There is no fit. ", self.fit.reason, counting))
+        reason = when(is_error(self.counts), no_add_in, join("There is no fit. ", cause, counting))
         return self.work.keep("Why there is no fit", when(self.fitted, "", reason))
 
     @cached_property
@@ -168,12 +168,27 @@ class Results:
 
     @cached_property
     def lives(self) -> Table:
-        fractions = self.as_range("Fraction", B_FRACTIONS)
-        return self.with_bounds("WEIBULL_BLIFE", fractions, length=len(B_FRACTIONS))
+        """A row for each of the quantity's points."""
+        fractions = list(self.words.points)
+        return self.with_bounds("WEIBULL_BLIFE", self.as_range("Fraction", fractions), length=len(fractions))
+
+    def point(self, fraction: float, column: str = "Estimate", missing: str = "") -> Term:
+        """The value that this fraction lies below, or one of its bounds."""
+        row = list(self.words.points).index(fraction)
+        return self.work.keep(f"{fraction:.0%} point: {column.lower()}", self.lives.shown(row, column, missing))
+
+    def written(self, value: Term) -> Term:
+        """A value of the quantity, for a sentence. It has no unit."""
+        return self.work.keep("As text", figure(value, self.digits))
 
     @cached_property
     def tests(self) -> Table:
-        return self.table("WEIBULL_GOF", self.inputs.parameters, self.inputs.method)
+        return self.table("WEIBULL_GOF", self.parameters, self.inputs.method)
+
+    @cached_property
+    def is_rounded(self) -> Term:
+        """Coarsely enough to bias the fit."""
+        return self.work.keep("Coarse rounding", is_number(self.tests.shown("Rounding", "Value")))
 
     @cached_property
     def distributions(self) -> Table:
@@ -181,34 +196,32 @@ class Results:
 
     @cached_property
     def digits(self) -> Term:
-        """Lives that lie close together, far from zero, need more digits to tell them apart."""
-        early, median = self.lives.at(B10, "Estimate"), self.lives.at(B50, "Estimate")
-        extra = if_error(clamp(magnitude(median / (median - early)), 0, 5), 0)
+        """Values that lie close together, far from zero, need more digits to tell them apart."""
+        key, median = self.point(self.words.key), self.point(MEDIAN)
+        extra = if_error(clamp(magnitude(median / (median - key)), 0, 5), 0)
         return self.work.keep("Digits of a life", DIGITS + extra)
 
     @cached_property
     def points(self) -> Points:
-        work, inputs = self.work, self.inputs
-        # With counts, the formula gives up to three points for each row.
-        table = self._plotted or self.table(
-            "WEIBULL_PLOT_POINTS", inputs.parameters, "benard", inputs.method, length=3 * inputs.rows, last_column="Age"
+        most, method = _LIVE_POINTS if self.is_live else MOST_POINTS, self.inputs.method
+        table = self.table(
+            "WEIBULL_PLOT_POINTS", self.parameters, "benard", method, most, length=most, last_column="Fraction"
         )
-        time, fraction, age = (table.below_heading(column) for column in ("Time", "Fraction", "Age"))
-        total = work.keep("Points", table.watched(count(time)))
-        hidden = work.keep(
-            "Points not above the threshold", when(self.curve.limit, 0, table.watched(count_equal(age, 0)))
-        )
-        slots = MOST_POINTS if self.is_live else max(2, min(MOST_POINTS, total.value - hidden.value))
-        surplus = work.keep("Points left out", greatest(total - hidden - slots, 0))
-        # Spare slots repeat the last point: a blank or a text would break the whole series in Excel.
-        rows = [
-            least(total, hidden + (slot + 1) + rounded(surplus * skipped(slot / (slots - 1)), 0))
-            for slot in range(slots)
-        ]
-        rows = work.steps("Point", rows)
+        total, (time, fraction) = self._slots(table, most, "Time", "Fraction")
+        is_thinned = when(total < most, False, self.fit.shown("Failures") > most)
+        return Points(self.work.steps("Point's time", time), fraction, most, is_thinned)
 
-        def picked(values: Term) -> list[Term]:
-            return [index(values, greatest(row, 1)) for row in rows]
+    @cached_property
+    def suspensions(self) -> tuple[Term, list[Term]]:
+        """Whether there are any, and the times to mark."""
+        table = self.table("WEIBULL_PLOT_SUSPENSIONS", _MOST_SUSPENSIONS, length=_MOST_SUSPENSIONS, last_column="Time")
+        total, [time] = self._slots(table, _MOST_SUSPENSIONS, "Time")
+        return total > 0, time
 
-        first_failure = work.keep("First failure", table.watched(if_error(index(time, 1), "")))
-        return Points(picked(time), picked(fraction), picked(age), total, hidden, first_failure)
+    def _slots(self, table: Table, most: int, *headings: str) -> tuple[Term, list[list[Term]]]:
+        """The number of rows, and those columns. Spare slots repeat the last: a blank would break a series in Excel."""
+        total = self.work.keep("Points", table.watched(count(table.below_heading(headings[0]))))
+        last = self.work.keep("Last point", greatest(total, 1))
+        slots = range(1, (most if self.is_live else last.value) + 1)
+        columns = map(table.below_heading, headings)
+        return total, [[index(column, least(slot, last)) for slot in slots] for column in columns]

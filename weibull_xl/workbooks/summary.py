@@ -8,6 +8,7 @@ from typing import Any, cast
 from weibull_xl.reading import counted
 from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.weibull.estimators import METHODS
+from weibull_xl.stats.weibull.fit import Fit
 from weibull_xl.workbooks.analysis import Analysis, Refusal
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book, Sheet, area
@@ -15,8 +16,9 @@ from weibull_xl.workbooks.drawing.number_formats import as_sentence, percent
 from weibull_xl.workbooks.drawing.page import points_for
 from weibull_xl.workbooks.drawing.terms import Term
 from weibull_xl.workbooks.options import Options
+from weibull_xl.workbooks.quantity import LIFE, SIZE, Quantity, quantity_of
 from weibull_xl.workbooks.summary_chart import Life, add_comparison
-from weibull_xl.workbooks.wording import SIGNIFICANCE, failure_rate_trend
+from weibull_xl.workbooks.wording import SIGNIFICANCE, UNSURE, failure_rate_trend
 
 SHEET_NAMES = ("Summary", "Comparison", "Comparison chart")
 _HEADING_ROW, _TALLEST_ROW = 4, 400
@@ -25,6 +27,7 @@ _MODELS = {
     3: "Three-parameter Weibull",
     "auto": "Weibull, of two parameters unless the data show a threshold,",
 }
+_WARNED = ("name", "warnings")  # the column of warnings is far to the right, so the name turns amber too
 _CENTRED = replace(styles.VALUE, across="center")
 
 
@@ -49,6 +52,7 @@ class SummaryRow:
     failure_rate: str | None = None
     parameters: int | None = None
     warnings: str = ""
+    quantity: str = LIFE
 
     @classmethod
     def of(cls, sample: Analysis | Refusal, link: str | None) -> "SummaryRow":
@@ -59,32 +63,49 @@ class SummaryRow:
         row = replace(row, warnings=" ".join(sample.warnings))
         if sample.lead:
             return replace(row, **cast(dict[str, Any], sample.lead.estimates))
-        fit, confidence = sample.fit, sample.options.confidence
-        row = replace(row, case=fit.case, parameters=fit.parameters)
+        fit, quantity = sample.fit, quantity_of(sample.context, sample.options.quantity)
+        row = replace(row, case=fit.case, parameters=fit.parameters, quantity=quantity.kind)
         row = replace(row, shape=fit.shape, scale=fit.scale, threshold=fit.threshold, b10=fit.quantile(0.1))
-        notes = [row.note, fit.note]
+        notes = [_on_sizes(fit, quantity), row.note, fit.note]
         try:
             tests = fit.goodness_of_fit()
             row = replace(row, p_value=tests.a2.p_value)
-            notes.append(tests.note)
+            notes.append(tests.note.removeprefix(fit.rounding_note).strip())
         except FitError as error:
             notes.append(f"No p-value: {error}.")
         try:
+            confidence = sample.options.confidence
             life, shape = fit.quantile_bounds(0.1, confidence), fit.bounds(confidence).shape
             trend = failure_rate_trend(Term(shape.lower), Term(shape.upper)).value
-            if any(finding.overrules_rate for finding in sample.findings):
-                trend = "see note"
             row = replace(row, b10_lower=life.lower, b10_upper=life.upper, failure_rate=trend)
-            notes.append(life.note)
+            notes.append(life.note.removeprefix(fit.rounding_note).strip())
         except FitError as error:
             notes.append(f"No bounds: {error}.")
-        return replace(row, note=" ".join(filter(None, notes)))
+        return replace(row, note=" ".join(filter(None, notes)))._overruled(sample)
+
+    def _overruled(self, sample: Analysis) -> "SummaryRow":
+        """A finding's own B10, if it has one, stands in for that of the one Weibull."""
+        row = self
+        if any(finding.overrules_rate for finding in sample.findings):
+            row = replace(row, failure_rate="see note")
+        if overruling := [finding for finding in sample.findings if finding.overrules_life]:
+            given = next((finding.estimates for finding in overruling if "b10" in finding.estimates), {})
+            row = replace(row, b10=given.get("b10"), b10_lower=given.get("b10_lower"), b10_upper=given.get("b10_upper"))
+        return row if row.quantity == LIFE else replace(row, failure_rate=None)
 
     @property
     def status(self) -> str:
         if self.units is None:
             return "not analysed"
         return "untested" if self.p_value is None else "poor" if self.p_value < SIGNIFICANCE else "passes"
+
+
+def _on_sizes(fit: Fit, quantity: Quantity) -> str:
+    """For which B10, in the lower tail, is of little use."""
+    if quantity.kind != SIZE:
+        return ""
+    median, large, rare = (quantity.amount(fit.quantile(fraction)) for fraction in (0.5, 0.9, 0.99))
+    return f"The median is {median}; 1 in 10 exceeds {large}, and 1 in 100 exceeds {rare}."
 
 
 def summary_bytes(rows: Sequence[SummaryRow], options: Options) -> bytes:
@@ -129,7 +150,7 @@ def add_summary(
             value = getattr(row, attribute)
             if attribute == "name" and (page or row.link):
                 style = replace(styles.LINK, wrap=True)
-            elif attribute == "status" and value in ("poor", "not analysed"):
+            if (attribute == "status" and value in ("poor", "not analysed")) or (row.warnings and attribute in _WARNED):
                 style = replace(style, fill=styles.PALE_AMBER)
             sheet.put(number, place, "unbounded" if value in (math.inf, -math.inf) else value, style)
         heights = (points_for(getattr(row, name), style, width) for _, name, style, width in columns if style.wrap)
@@ -145,18 +166,24 @@ def add_summary(
     sheet.set_printing()
     lives = [Life(row.name, row.b10, row.b10_lower, row.b10_upper) for row in rows if row.b10 is not None]
     if lives:
-        add_comparison(book.sheet(SHEET_NAMES[1]), book.sheet(SHEET_NAMES[2]), lives, level)
+        add_comparison(book.sheet(SHEET_NAMES[1]), book.sheet(SHEET_NAMES[2]), lives, level, _are_lives(rows))
     return sheet
+
+
+def _are_lives(rows: Sequence[SummaryRow]) -> bool:
+    return all(row.quantity == LIFE for row in rows)
 
 
 def _add_title(sheet: Sheet, rows: Sequence[SummaryRow], options: Options, remark: str) -> None:
     refused = sum(row.units is None for row in rows)
     tally = counted(len(rows), "sample") + (f", of which {refused:,} could not be analysed" if refused else "")
     model = f"{_MODELS[options.parameters]} by {METHODS[options.method].title}."
-    key = (
-        "B10 is the age by which 10% fail. A fit is poor where the Anderson-Darling p-value is under 0.05. "
-        'A failure rate of "cannot tell" may be constant, or may not.'
-    )
+    key = "B10 is the age by which 10% fail." if _are_lives(rows) else "B10 is the value that 10% lie below."
+    key += " A fit is poor where the Anderson-Darling p-value is under 0.05."
+    if any(row.failure_rate == UNSURE for row in rows):
+        key += f' A failure rate of "{UNSURE}" may be constant, or may not.'
+    if any(row.warnings for row in rows):
+        key += " An amber name has a warning, in the last column."
     sheet.put(1, 1, "Weibull summary", replace(styles.TITLE, shrink=False))
     sheet.cells.row_dimensions[1].height = 28
     for row, text in enumerate((f"{tally}. {model}{remark}", key), 2):

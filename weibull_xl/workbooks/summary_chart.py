@@ -26,19 +26,20 @@ class Life(NamedTuple):
     upper: float | None
 
 
-def add_comparison(sheet: Sheet, hidden: Sheet, lives: Sequence[Life], level: str) -> None:
+def add_comparison(sheet: Sheet, hidden: Sheet, lives: Sequence[Life], level: str, are_lives: bool) -> None:
     shown = sorted(lives, key=lambda life: life.estimate)[:MOST_COMPARED]
-    page = Page(sheet)
-    page.title("B10 lives compared")
-    cut = f" These are the {len(shown)} shortest of {len(lives):,}." if len(lives) > len(shown) else ""
+    page, order = Page(sheet), "shortest" if are_lives else "least"
+    page.title("B10 lives compared" if are_lives else "B10 values compared")
+    mark = "age by which 10% of a sample fail" if are_lives else "value that 10% of a sample lie below"
+    cut = f" These are the {len(shown)} {order} of {len(lives):,}." if len(lives) > len(shown) else ""
     page.text(
-        f"Each mark is the age by which 10% of a sample fail, and its bar spans the {level} bounds; a side without a "
+        f"Each mark is the {mark}, and its bar spans the {level} bounds; a side without a "
         f"bound has no bar, and a very long bar is cut off. "
         f"Compare only samples that are measured in the same unit.{cut}",
         styles.SMALL,
     )
     page.row += 1
-    page.chart(_chart(Workings(hidden), shown), 0, WIDTH, _CHART_ROWS)
+    page.chart(_chart(Workings(hidden), shown, "B10 life" if are_lives else "B10", order), 0, WIDTH, _CHART_ROWS)
     page.row += _CHART_ROWS
     page.finish()
 
@@ -47,12 +48,11 @@ def _limits(estimates: list[float], low: float, high: float) -> tuple[float, flo
     """Round limits that hold the bars, unless a very long one would flatten all the rest."""
     reach = 2 * max(map(abs, estimates)) or 1.0
     low, high = min(0, max(low, min(estimates) - reach)), max(0, min(high, max(estimates) + reach))
-    step = 10.0 ** math.floor(math.log10((high - low) / 2 or 1))
-    step *= next(factor for factor in (1, 2, 5) if high - low <= 8 * factor * step)
+    step = charts.round_step((high - low) / 8 or 1)
     return step * math.floor(low / step), step * (math.floor(high / step) + 1)
 
 
-def _chart(work: Workings, lives: Sequence[Life]) -> LineChart:
+def _chart(work: Workings, lives: Sequence[Life], name: str, order: str) -> LineChart:
     def numbers(title: str, values: list[float]) -> NumDataSource:
         return NumDataSource(NumRef(work.column(title, values).charted()))
 
@@ -80,11 +80,11 @@ def _chart(work: Workings, lives: Sequence[Life]) -> LineChart:
         errBars=bars,
     )
     charts.give_look(series, charts.MARK)
-    y = Axis("B10 life", limits=_limits(estimates.values, min(lows), max(highs)), format=charts.labels_for(estimates))
+    y = Axis(name, limits=_limits(estimates.values, min(lows), max(highs)), format=charts.labels_for(estimates))
     if min(lows) > 0 and max(highs) > 100 * min(lows):
-        y = Axis("B10 life (log scale)", True, charts.whole_decades(min(lows), max(highs)))
+        y = Axis(f"{name} (log scale)", True, charts.whole_decades(min(lows), max(highs)))
     chart = LineChart(varyColors=False)
-    charts.dress(chart, "B10 life with its bounds, shortest first", Axis("Sample"), y)
+    charts.dress(chart, f"{name} with its bounds, {order} first", Axis("Sample"), y)
     chart.y_axis.crossBetween = "between"
     chart.series, chart.legend = [series], None
     return chart

@@ -140,7 +140,7 @@ def test_my_data_follows_each_paste_from_a_few_rows_to_2000_and_back(calc):
         table = [["Time", "Status", "Count"], *rows]
         assert shows_a_fit(calc, sheet, table)
         assert_no_error_shows(calc, name)
-        ages = np.array([time for time, status, _ in rows if status != "S"]) - fitted(table, 3)["Threshold"]
+        ages = np.array([time for time, status, _ in rows if status != "S"])
         assert any(draws(numbers, np.log(ages)) for chart in calc.do("charts", sheet) for numbers in chart)
 
 

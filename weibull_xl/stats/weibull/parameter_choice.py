@@ -6,6 +6,7 @@ import numpy as np
 
 from weibull_xl.stats import checks
 from weibull_xl.stats.data.life_data import LifeData
+from weibull_xl.stats.data.rounded import as_intervals
 from weibull_xl.stats.data.sample import Sample
 from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.numerics.cache import Cache
@@ -15,6 +16,7 @@ from weibull_xl.stats.weibull.estimators import METHODS
 from weibull_xl.stats.weibull.estimators.estimates import Model
 from weibull_xl.stats.weibull.estimators.requirements import check_above_threshold, check_fit_exists
 from weibull_xl.stats.weibull.estimators.solution import solution_of
+from weibull_xl.stats.weibull.rounding import coarse_step
 
 _CONFIDENCE = 0.95
 _THRESHOLD = "a threshold (a floor under all values)"
@@ -33,7 +35,7 @@ _choices: Cache[ParameterChoice] = Cache(256)
 def choose_parameters(data: LifeData, method: str = "ml") -> ParameterChoice:
     """The likelihood judges the threshold, whatever the method. Where two are possible, three keep lives positive."""
     method = checks.choice(method, "method", METHODS)
-    return _choices.get((data.sample.key, method), lambda: _choose(data, method))
+    return _choices.get((data.sample.key, data.unrounded, method), lambda: _choose(data, method))
 
 
 def _choose(data: LifeData, method: str) -> ParameterChoice:
@@ -46,7 +48,8 @@ def _choose(data: LifeData, method: str) -> ParameterChoice:
     try:
         if not _shows_threshold(data):
             return _two(f"the data do not show {_THRESHOLD}")
-        if _starts_at_first_step(data.sample):
+        # Rounded up, month 1 holds failures from age zero on.
+        if (step := coarse_step(data)) and not _shows_threshold(as_intervals(data, step, "up")):
             return _two(f"rounding alone could explain what looks like {_THRESHOLD}")
         if not _threshold(data, Model(method)) > 0:
             return _two(f'the method "{method}" does not find {_THRESHOLD} above zero')
@@ -75,13 +78,6 @@ def _shows_threshold(data: LifeData) -> bool:
         return False
     lowest = Bounds(sample, model, solution_of(sample, model), _CONFIDENCE, "auto", "two").parameters().threshold.lower
     return lowest is not None and lowest > 0
-
-
-def _starts_at_first_step(sample: Sample) -> bool:
-    """Such as several failures in month 1, of whole months: they may have come at any age from zero."""
-    if len(sample.exact) < 2 or sample.exact_count[0] < 2:
-        return False
-    return bool(sample.exact[0] <= np.diff(sample.exact).min() * (1 + 1e-9))
 
 
 def before_zero_notes(sample: Sample, curve: Curves) -> tuple[str, ...]:

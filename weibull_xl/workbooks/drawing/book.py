@@ -58,9 +58,9 @@ class Book:
         self.workbook.defined_names[name] = DefinedName(name, attr_text=cells.formula)
         return Term(cells.value, name)
 
-    def name(self, purpose: str, cell: Term) -> Term:
+    def name(self, purpose: str, content: Term) -> Term:
         """A conditional format cannot refer to another sheet, except by a name."""
-        return self.define(f"{purpose}_{len(self.workbook.defined_names) + 1}", cell)
+        return self.define(f"{purpose}_{len(self.workbook.defined_names) + 1}", content)
 
     def to_bytes(self) -> bytes:
         for sheet in self.sheets.values():
@@ -129,7 +129,7 @@ class Sheet:
     def set_printing(self, landscape: bool = True, side_margin: float = 0.5) -> None:
         cells = self.cells
         cells.page_setup.orientation = "landscape" if landscape else "portrait"
-        cells.page_setup.fitToHeight = 0
+        cells.page_setup.paperSize, cells.page_setup.fitToHeight = cells.PAPERSIZE_A4, 0
         cells.sheet_properties.pageSetUpPr.fitToPage = True
         margins = cells.page_margins
         margins.left = margins.right = side_margin

@@ -9,7 +9,6 @@ from typing import Any, Literal, NamedTuple
 from openpyxl.chart import ScatterChart
 from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumFmt, NumRef, StrRef
 from openpyxl.chart.label import DataLabel, DataLabelList
-from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.chart.legend import LegendEntry
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import SeriesLabel, XYSeries
@@ -30,7 +29,6 @@ from weibull_xl.workbooks.drawing.styles import BLUE, GREY, NAVY, ORANGE, RULE
 from weibull_xl.workbooks.drawing.workings import Column
 
 _POINT = 12700
-_LEGEND_LETTERS = 105  # in a row of the legend of a chart that is half a page wide, or a little more
 _LOG_LABELS = "[>=1000000]0E+00;[<0.0001]0E+00;General"
 _BLANK = ";".join(
     ['"' + "\xa0" * 14 + '"'] * 3
@@ -49,10 +47,10 @@ class Look:
 DOTS = Look(NAVY, marker="circle")
 LINE = Look(ORANGE, 2)
 SECOND_LINE = Look(BLUE, 2)
+THIN_LINE = Look(BLUE, 1)
 DASHES = Look(ORANGE, 1, dashed=True)
 MARK = Look(NAVY, marker="diamond", size=9)
 GRID = Look(RULE, 0.5)
-FINE_GRID = Look("EEF1F4", 0.25)
 SUSPENSIONS = Look(GREY, marker="triangle", size=6)
 
 _COLOURS = (BLUE, ORANGE, "2F855A", "805AD5", "C53030", "0987A0", "975A16", GREY)
@@ -73,7 +71,7 @@ def looks(number: int) -> Looks:
 
 @dataclass(frozen=True)
 class Series:
-    """With a `label` side, its name is written beside its first point. Only text names go into the legend."""
+    """With a `label` side, its name is written beside its first point. Otherwise it goes into the legend."""
 
     name: str | Column
     x: Column
@@ -91,6 +89,7 @@ class Axis:
     limits: tuple[float | None, float | None] = (None, None)
     format: str | None = None
     drawn: bool = False
+    step: float | None = None
 
     @property
     def labels(self) -> str:
@@ -101,6 +100,24 @@ def labels_for(column: Column) -> str | None:
     """A format for an axis of minute or vast values, unless they can change."""
     is_extreme = column.cells[0].formula is None and not 1e-4 < max(map(abs, column.values)) < 1e8
     return "0.0E+00" if is_extreme else None
+
+
+def round_axis(title: str, *columns: Column) -> Axis:
+    """With few enough labels for a narrow chart, unless the values can change."""
+    if columns[0].cells[0].formula is not None:
+        return Axis(title)
+    values = [value for column in columns for value in column.values]
+    low, high = min(values), max(values)
+    low = 0 if 0 < low < high / 3 else low
+    step = round_step((high - low) / 5 or 1)
+    limits = step * math.floor(low / step), step * (math.floor(high / step) + 1)
+    return Axis(title, limits=limits, format=labels_for(columns[0]) or ("#,##0" if step >= 1 else None), step=step)
+
+
+def round_step(least: float) -> float:
+    """1, 2 or 5 times a power of ten."""
+    power = 10.0 ** math.floor(math.log10(least))
+    return next(power * factor for factor in (1, 2, 5, 10, 20) if power * factor >= least)
 
 
 def decades(column: Column, *others: Column) -> tuple[float | None, float | None]:
@@ -123,29 +140,13 @@ def scatter(title: str, x: Axis, y: Axis, series: Sequence[Series]) -> ScatterCh
     chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
     dress(chart, title, x, y)
     chart.series = [_series(one) for one in series]
-    unnamed = [at for at, one in enumerate(series) if not (isinstance(one.name, str) and one.name)]
+    unnamed = [at for at, one in enumerate(series) if one.label or not one.name]
     if len(series) - len(unnamed) > 1 and chart.legend:
         chart.legend.position, chart.legend.overlay, chart.legend.txPr = "b", False, _lettering()
         chart.legend.legendEntry = [LegendEntry(at, delete=True) for at in unnamed]
     else:
         chart.legend = None
     return chart
-
-
-def gridlines(labels: Column, along: Column, ends: Column, side: Literal["l", "b"]) -> list[Series]:
-    """Lines that stand in for an axis's own. `along` holds each one's place twice."""
-    places = [along.part(2 * line, 2) for line in range(len(labels.cells))]
-    pairs = [(ends, at) if side == "l" else (at, ends) for at in places]
-    return [Series(labels.part(line, 1), x, y, GRID, side) for line, (x, y) in enumerate(pairs)]
-
-
-def leave_room_for_labels(chart: ScatterChart, names: Sequence[str]) -> None:
-    """For drawn axes, whose labels the chart does not know of, above a legend of those names."""
-    named = [name for name in names if name]
-    in_a_row = max(1, _LEGEND_LETTERS // (max(map(len, named), default=0) + 8))
-    legend_rows = min(math.ceil(len(named) / in_a_row), 5)
-    height = 0.75 - 0.05 * legend_rows
-    chart.layout = Layout(ManualLayout("inner", "edge", "edge", x=0.135, y=0.095, w=0.815, h=height))
 
 
 def dress(chart: Any, title: str, x: Axis, y: Axis) -> None:
@@ -157,6 +158,7 @@ def dress(chart: Any, title: str, x: Axis, y: Axis) -> None:
         axis.delete, axis.axPos, axis.crosses = False, side, "min"
         axis.scaling.logBase = 10 if wanted.log else None
         axis.scaling.min, axis.scaling.max = wanted.limits
+        axis.majorUnit = wanted.step
         axis.numFmt, axis.txPr = NumFmt(wanted.labels, sourceLinked=False), _lettering()
         axis.spPr = line_of(Look(GREY, 0.75))
         axis.tickLblPos, axis.majorTickMark = "low", "none" if wanted.drawn else "out"

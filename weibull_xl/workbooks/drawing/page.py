@@ -16,14 +16,14 @@ from openpyxl.worksheet.pagebreak import Break
 
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Sheet, area
+from weibull_xl.workbooks.drawing.page_breaks import PageBreaks
 from weibull_xl.workbooks.drawing.styles import Style
 from weibull_xl.workbooks.drawing.terms import Operand, Term, term
 
 WIDTH = 12
 _COLUMN_WIDTH, _ROW_POINTS, _TITLE_POINTS = 12, 15, 28
 _PIXEL = 9525
-_VERDICT_ROWS = 4  # three lines
-_ROWS_ON_PAPER = 37
+_VERDICT_ROWS, _LONG_VERDICT = 4, 7  # a longer one is in smaller letters
 _LETTERS_BY_SIZE = 12  # the letters in one unit of width, times their size in points
 
 
@@ -57,12 +57,13 @@ class Page:
 
     def __init__(self, sheet: Sheet, left: int = 2) -> None:
         self.sheet, self.left, self.row = sheet, left, 1
-        self._section_starts: list[int] = []
+        self._breaks = PageBreaks()
         self._verdict_row = 0
         sheet.set_widths(left - 1, [2, *[_COLUMN_WIDTH] * WIDTH])
         sheet.cells.sheet_format.defaultRowHeight, sheet.cells.sheet_format.customHeight = _ROW_POINTS, True
 
     def put(self, column: int, content: Any, style: Style, span: int = 1, rows: int = 1) -> Term:
+        self._breaks.keep_whole(self.row, rows)
         return self.sheet.put(self.row, self.left + column, content, style, rows, span)
 
     def title(self, text: str) -> None:
@@ -72,7 +73,7 @@ class Page:
 
     def section(self, title: Operand, hint: str = "") -> None:
         self.row += 1
-        self._section_starts.append(self.row)
+        self._breaks.start_section(self.row)
         self.put(0, title, styles.SECTION, WIDTH - 4)
         self.put(WIDTH - 4, hint, styles.HINT, 4)
         self.row += 1
@@ -83,6 +84,7 @@ class Page:
         rows = rows_for(text, style, span, reserve)
         if not rows:
             return term(text)
+        self._breaks.keep_with_the_row_above(range(self.row, self.row + 1))
         reference = self.put(column, text, style, span, rows + (style.fill is not None))
         self.row += rows + (style.fill is not None)
         return reference
@@ -90,9 +92,15 @@ class Page:
     def verdict(self, text: Operand, warns: Term | bool = False, reserve: int = _VERDICT_ROWS + 1) -> None:
         """A box that is amber while it `warns`."""
         self._verdict_row, warns = self.row, term(warns)
-        rows = max(rows_for(text, styles.VERDICT, WIDTH, reserve), _VERDICT_ROWS)
-        is_amber = warns.formula is None and warns.value
-        self.put(0, text, styles.AMBER_VERDICT if is_amber else styles.VERDICT, WIDTH, rows)
+        style = styles.VERDICT if rows_for(text, styles.VERDICT, WIDTH, reserve) <= _LONG_VERDICT else styles.ANSWER
+        rows = max(rows_for(text, style, WIDTH, reserve), _VERDICT_ROWS)
+        self.put(
+            0,
+            text,
+            replace(style, fill=styles.PALE_AMBER) if warns.formula is None and warns.value else style,
+            WIDTH,
+            rows,
+        )
         if warns.formula is not None:
             amber = DifferentialStyle(fill=PatternFill("solid", bgColor=styles.PALE_AMBER))
             rule = Rule("expression", formula=[self.sheet.book.name("verdict_warns", warns).formula], dxf=amber)
@@ -109,7 +117,10 @@ class Page:
         """Returns a reference to each cell. An item may be a pair (content, style), to differ from its field."""
         headings = [replace(styles.HEADING, across=f.style.across, indent=f.style.indent) for f in fields]
         self.line(fields, [(f.heading, style) for f, style in zip(fields, headings, strict=True)], column)
-        return [self.line(fields, line, column, reserve) for line in lines]
+        self._breaks.keep_whole(self.row - 1, min(len(lines), 3) + 1)
+        top, cells = self.row, [self.line(fields, line, column, reserve) for line in lines]
+        self._breaks.keep_with_the_row_above(range(top, self.row))
+        return cells
 
     def line(self, fields: Sequence[Field], items: Sequence[Any], column: int = 0, reserve: int = 1) -> list[Term]:
         cells: list[tuple[Any, ...]] = [
@@ -126,6 +137,7 @@ class Page:
 
     def chart(self, chart: ChartBase, column: int, span: int, rows: int, indent_pixels: int = 0) -> None:
         """Place it from the current row down, without moving on."""
+        self._breaks.keep_whole(self.row, rows)
         left, top = self.left + column - 1, self.row - 1
         start = AnchorMarker(left, indent_pixels * _PIXEL, top)
         # Just short of the edge, where a printer would cut the frame off.
@@ -138,11 +150,8 @@ class Page:
             self.sheet.cells.row_dimensions[row].height = _ROW_POINTS
         self.sheet.set_printing(side_margin=1)
         self.sheet.cells.print_area = area(1, self.left, self.row - 1, WIDTH)
-        top = 0  # the title is as tall as two rows
-        for start, end in zip(self._section_starts, [*self._section_starts[1:], self.row + 1], strict=False):
-            if end - 1 - top > _ROWS_ON_PAPER:
-                self.sheet.cells.row_breaks.append(Break(start - 1))
-                top = start
+        for row in self._breaks.chosen(self.row):
+            self.sheet.cells.row_breaks.append(Break(row - 1))
 
 
 def restrict(sheet: Sheet, cell: Term, message: str, **rule: Any) -> None:

@@ -47,7 +47,6 @@ HINT = Style(size=9, colour=GREY, across="right", rule=NAVY)
 PROSE = Style(wrap=True, down="top")
 SMALL = Style(size=9, colour=GREY, wrap=True, down="top")
 VERDICT = Style(size=12, colour=NAVY, fill=PALE_BLUE, wrap=True, indent=1)
-AMBER_VERDICT = replace(VERDICT, fill=PALE_AMBER)
 ANSWER = replace(VERDICT, size=11)
 HEADING = Style(bold=True, colour="FFFFFF", fill=NAVY, shrink=True)
 

@@ -200,11 +200,8 @@ trim = function("TRIM", _textual(lambda text: " ".join(filter(None, text.split("
 lower = function("LOWER", _textual(str.lower))
 upper = function("UPPER", _textual(str.upper))
 middle = function("MID", _textual(lambda text, start, length: text[start - 1 : start - 1 + length]))
-find = function("FIND", _textual(lambda wanted, text: _as_text(text).find(wanted) + 1 or BAD_VALUE))
-substitute = function("SUBSTITUTE", _textual(lambda text, old, new: text.replace(old, new) if old else text))
 largest = function("MAX", lambda values: max((v for v in values if isinstance(v, float)), default=0))
 count = function("COUNT", lambda values: sum(isinstance(value, int | float) for value in values))
-count_equal = function("COUNTIF", lambda values, wanted: values.count(wanted))
 count_filled = function("COUNTA", lambda rows: sum(cell is not None for row in rows for cell in row))
 position = function(
     "MATCH", lambda wanted, values, _exact: values.index(wanted) + 1 if wanted in values else NOT_AVAILABLE
@@ -234,8 +231,10 @@ def join(first: Operand, *others: Operand) -> Term:
 
 
 def lines(first: Term, *others: Term) -> Term:
+    """After the first, an empty one takes no line."""
     is_constant = all(line.formula is None for line in (first, *others))
-    return join(first, *(part for line in others for part in (Term("\n", None if is_constant else "CHAR(10)"), line)))
+    new_line = Term("\n", None if is_constant else "CHAR(10)")
+    return join(first, *(when(line.equals(""), "", join(new_line, line)) for line in others))
 
 
 def clamp(value: Term, low: Operand, high: Operand) -> Term:

@@ -1,7 +1,7 @@
 """The hidden sheet behind a page: array formulas, intermediate results, and what the charts draw."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -121,6 +121,7 @@ class Workings:
         sheet.cells.sheet_state = "hidden"
         sheet.set_widths(1, [34, 14])
         self._kept: dict[str, Term] = {}
+        self._columns: dict[Hashable, Column] = {}
         self._next_column = 4
 
     def keep(self, label: str, content: Term) -> Term:
@@ -139,11 +140,16 @@ class Workings:
         return column
 
     def column(self, title: str, contents: Sequence[Operand]) -> Column:
-        column, cells = self._claim(title, 1), []
-        for row, content in enumerate(map(term, contents), _FIRST_ROW):
-            reference = self.sheet.put(row, column, content)
-            cells.append(content if content.formula is None else reference)
-        return Column(self.sheet, _FIRST_ROW, column, cells)
+        """Two charts that draw the same values share their cells."""
+        terms = list(map(term, contents))
+        key = tuple((content.formula, content.value) for content in terms)
+        if key not in self._columns:
+            column, cells = self._claim(title, 1), []
+            for row, content in enumerate(terms, _FIRST_ROW):
+                reference = self.sheet.put(row, column, content)
+                cells.append(content if content.formula is None else reference)
+            self._columns[key] = Column(self.sheet, _FIRST_ROW, column, cells)
+        return self._columns[key]
 
     def steps(self, title: str, contents: list[Term]) -> list[Term]:
         """A column of intermediate results, which constants do not need."""

@@ -3,40 +3,61 @@
 from dataclasses import replace
 
 from weibull_xl.formulas.labels import ESTIMATE_AND_BOUNDS
-from weibull_xl.stats.numerics.thinning import MOST_POINTS
+from weibull_xl.workbooks.curve import Curve
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.number_formats import percent
 from weibull_xl.workbooks.drawing.page import WIDTH, Field, Page
-from weibull_xl.workbooks.drawing.terms import Operand, Term, both, if_error, join, trim, when
-from weibull_xl.workbooks.results import B10, B_FRACTIONS, Curve, Results
+from weibull_xl.workbooks.drawing.terms import (
+    Operand,
+    Term,
+    both,
+    either,
+    first_of,
+    fixed,
+    if_error,
+    is_number,
+    join,
+    trim,
+    when,
+)
+from weibull_xl.workbooks.quantity import LIFE, SIZE
+from weibull_xl.workbooks.results import Results
 from weibull_xl.workbooks.sections.paper import probability_plot
 
 _LEFT, _PLOT_ROWS = 5, 20
-_BELOW_ZERO = (
-    "A figure below zero means that failures from the very start cannot be ruled out; two parameters keep lives "
-    "positive."
-)
+_OVERRULED = "One Weibull would mislead here, so it is shown only for reference. The answer is in the next section."
 
 
-def add_first_screen(page: Page, results: Results, verdict: Operand, warns: Term) -> None:
-    page.sheet.life_digits = results.digits
-    if results.is_live:
-        page.sheet.life_digits = page.sheet.book.name("life_digits", results.digits)
-    page.text(_basis(results), styles.SMALL)
-    page.verdict(verdict, warns)
+def add_basis(page: Page, results: Results, remark: str = "") -> None:
+    """One line on what was read and how it was fitted."""
+    model = when(results.has_threshold, "Three-parameter Weibull", "Two-parameter Weibull")
+    case = when(results.inputs.parameters.equals(3), join(", case ", results.fit.shown("Case")))
+    counts, units = results.counts, results.fit.shown("Units")
+    if results.quantity.kind == SIZE:
+        counts = when(units.equals(results.fit.shown("Failures")), join("Read ", fixed(units, 0), " values."), counts)
+    page.text(when(results.fitted, join(model, " by ", results.method_title, remark, case, ". ", counts)), styles.SMALL)
+
+
+def add_answer(page: Page, results: Results) -> None:
+    """All that stands under the verdict."""
+    page.sheet.life_digits = page.sheet.book.name("life_digits", results.digits) if results.is_live else results.digits
     page.row += 1
     top = page.row
     page.chart(probability_plot(results), _LEFT, WIDTH - _LEFT, _PLOT_ROWS, indent_pixels=14)
-    shape, scale, location, _ = (row[1] for row in page.table(_fields("Parameter", results), _estimates(results)))
+    title = "Parameter" if results.shows_lives else "For reference only"
+    shape, scale, location, *_ = (row[1] for row in page.table(_fields(title, results), _estimates(results)))
     results.shown_curve = Curve(results.curve.limit, shape, scale, location)
     page.row += 1
-    page.table(_fields("B-life", results), _lives(results))
+    if results.shows_lives:
+        page.table(_fields(results.quantity.titled(results.words.points_title), results), _points(results))
+    else:
+        page.text(_OVERRULED, span=_LEFT)
     page.row += 1
     page.text(_notes(results), styles.SMALL, span=_LEFT, reserve=top + _PLOT_ROWS - page.row)
     page.row = max(page.row, top + _PLOT_ROWS)
 
 
-def bound_headings(confidence: Term) -> list[Term]:
+def bound_headings(confidence: Term) -> list[Operand]:
     return [join(side, percent(confidence)) for side in ("Lower ", "Upper ")]
 
 
@@ -45,56 +66,63 @@ def _fields(title: str, results: Results) -> list[Field]:
     return [Field(title, styles.LABEL, 2), *(Field(heading, styles.LIFE) for heading in headings)]
 
 
-def _basis(results: Results) -> Term:
-    parameters = results.inputs.parameters
-    model = when(parameters.equals(2), "Two-parameter Weibull", "Three-parameter Weibull")
-    case = when(parameters.equals(2), "", join(", case ", results.fit.shown("Case")))
-    return when(results.fitted, join(model, " by ", results.method_title, case, ". ", results.counts))
-
-
 def _estimates(results: Results) -> list[list[object]]:
-    curve, bounds = results.curve, results.bounds
+    curve, bounds, words = results.curve, results.bounds, results.words
 
     def ends(row: str) -> list[Term]:
         given = if_error(bounds.at(row, "Bounds").equals("fixed"), False)
         return [when(curve.limit, "", when(given, "", bounds.shown(row, column))) for column in ("Lower", "Upper")]
 
-    shape = [
-        when(curve.limit, "no finite one", curve.shape),
-        bounds.shown("Shape", "Lower"),
-        bounds.shown("Shape", "Upper"),
-    ]
-    scale = styles.LIFE if results.is_live or results.inputs.parameters.value == 2 else styles.NUMBER
-    return [
-        ["Shape", *((value, styles.NUMBER) for value in shape)],
+    shape = [when(curve.limit, "no finite one", curve.shape), *(bounds.shown("Shape", c) for c in ("Lower", "Upper"))]
+    scale = styles.NUMBER if results.has_threshold.formula is None and results.has_threshold.value else styles.LIFE
+    rows: list[list[object]] = [
+        [words.shape, *((value, styles.NUMBER) for value in shape)],
         [when(curve.limit, "EV scale", "Scale"), *((value, scale) for value in (curve.scale, *ends("Scale")))],
         [when(curve.limit, "EV location", "Threshold"), curve.location, *ends("Threshold")],
-        ["Mean life", if_error(curve.mean, ""), "", ""],
     ]
+    return [*rows, [words.mean, if_error(curve.mean, ""), "", ""]] if results.shows_lives else rows
 
 
-def _lives(results: Results) -> list[list[object]]:
-    def line(row: int, fraction: float) -> list[object]:
-        label, life = (replace(style, bold=row == B10) for style in (styles.LABEL, styles.LIFE))
-        lives = [(results.lives.shown(row, column, "too large"), life) for column in ESTIMATE_AND_BOUNDS.columns]
-        return [(f"B{fraction * 100:g}: {fraction:.0%} fail by", label), *lives]
+def _points(results: Results) -> list[list[object]]:
+    def line(fraction: float, text: str) -> list[object]:
+        label, life = (replace(style, bold=fraction == results.words.key) for style in (styles.LABEL, styles.LIFE))
+        values = [(results.point(fraction, column, "too large"), life) for column in ESTIMATE_AND_BOUNDS.columns]
+        return [(text, label), *values]
 
-    return [line(row, fraction) for row, fraction in enumerate(B_FRACTIONS)]
+    return [line(*point) for point in results.words.points.items()]
 
 
 def _notes(results: Results) -> Term:
-    bounds, points = results.bounds, results.points
-    kind = join('The bounds are two-sided, of the "', bounds.shown("Shape", "Bounds"), '" kind. ', bounds.shown("Note"))
+    bounds, points, quantity = results.bounds, results.points, results.quantity
+    kind = join("The bounds are two-sided (method: ", bounds.shown("Shape", "Bounds"), "). ", bounds.shown("Note"))
+    running = "Most units have not failed, so later lives are extrapolated."
     notes = (
-        when(results.fitted, results.without_reading_notes(results.fit.shown("Note"))),
-        when(results.fitted, when(bounds.failed, join("No bounds. ", bounds.reason), kind)),
-        when(both(results.lives.shown(0, "Lower") < 0, points.first_failure > 0), _BELOW_ZERO),
-        results.tests.shown("Note"),
+        _on_the_threshold(results),
+        when(bounds.failed, join("No bounds. ", bounds.reason), kind),
+        when(is_number(results.tests.shown("A2", "p-value")), "", results.tests.shown("Note")),
         when(
-            if_error(points.fraction[-1] < 0.5, False), "Most units have not failed, so later lives are extrapolated."
+            if_error(points.fraction[-1] < 0.5, False),
+            running if quantity.kind == LIFE else "Most lie beyond the data.",
         ),
-        when(points.hidden > 0, "Failures that are not above the threshold cannot be plotted."),
-        when(points.total > MOST_POINTS, f"The charts draw {MOST_POINTS} points; the fit uses all the data."),
-        when(results.fitted, results.reading_notes),
+        when(points.is_thinned, f"The charts draw {points.most} points; the fit uses all the data."),
+        # The Note on three parameters is for experts, and a warning of rounding is in the verdict already.
+        when(either(results.has_threshold, results.is_rounded), results.reading_notes, results.fit.shown("Note")),
     )
-    return trim(join(*(join(results.work.keep("Note", note), " ") for note in notes)))
+    return when(results.fitted, trim(join(*(join(results.work.keep("Note", note), " ") for note in notes))))
+
+
+def _on_the_threshold(results: Results) -> Term:
+    curve, first = results.curve, results.points.first
+    early = "failures before age zero" if results.quantity.kind == LIFE else "values below zero"
+    lowest = results.point(min(results.words.points), "Lower")
+    return first_of(
+        (
+            both(first > 0, either(curve.limit, curve.location < 0)),
+            f'This fit allows {early}. Two parameters, or "auto", would not.',
+        ),
+        (both(first > 0, lowest < 0), f"A bound below zero means that {early} are not ruled out; two parameters do."),
+        (
+            when(curve.limit, False, curve.location > first),
+            f"The threshold is above the {results.words.least}, which this fit calls impossible.",
+        ),
+    )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from weibull_xl.stats.checks import AUTO
 from weibull_xl.workbooks.drawing.book import Book
 from weibull_xl.workbooks.entry import ROWS
 from weibull_xl.workbooks.live import add_live_analysis, open_sheet
@@ -17,5 +18,5 @@ def build(rows: Sequence[Sequence[Any]] = ()) -> Book:
         f"Everything here follows the yellow cells, for up to {ROWS:,} rows. "
         "For failures between inspections, change the headings Time and Status to Lower and Upper."
     )
-    add_live_analysis(entry, "Weibull analysis of my data", about, Options())
+    add_live_analysis(entry, "Weibull analysis of my data", about, Options(parameters=AUTO))
     return book

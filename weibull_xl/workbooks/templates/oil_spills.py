@@ -4,19 +4,20 @@ from dataclasses import replace
 
 from weibull_xl import datasets
 from weibull_xl.formulas.labels import ESTIMATE_AND_BOUNDS
+from weibull_xl.reading import Context
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book
-from weibull_xl.workbooks.drawing.number_formats import figure
 from weibull_xl.workbooks.drawing.page import Field, Page
-from weibull_xl.workbooks.drawing.terms import Term, fixed, if_error, join
+from weibull_xl.workbooks.drawing.terms import Term, fixed, if_error
 from weibull_xl.workbooks.results import Results
 from weibull_xl.workbooks.sections import Section
 from weibull_xl.workbooks.sections.first_screen import bound_headings
+from weibull_xl.workbooks.templates.formula_sheet import add_formula_sheet
 from weibull_xl.workbooks.templates.published import add_example, as_printed, open_comparison
-from weibull_xl.workbooks.wording import between
+from weibull_xl.workbooks.wording import on_chance
 
 _SIZES = (1000, 10000)
-_READING = 'The values are barrels, not times: read "fail by" as "are no larger than".'
+_SPILLS = Context("Spill", "barrels")
 # Their Table 2: the least, the median and the greatest estimate among the packages.
 _PIPELINE = {
     "Shape": ("0.4", "0.5", "1.9"),
@@ -45,7 +46,9 @@ def build() -> Book:
         ),
     }
     for dataset, (printed, finding) in findings.items():
-        add_example(book, dataset.capitalize(), dataset, [_add_large_spills, _comparison(printed, finding)], _READING)
+        add_example(book, dataset.capitalize(), dataset, [_add_large_spills, _comparison(printed, finding)], _SPILLS)
+    large = (10000, "Chance of over 10,000 barrels")
+    add_formula_sheet(book, "pipeline", "Pipeline barrels", (0.9, "The 90th percentile"), large)
     return book
 
 
@@ -64,9 +67,7 @@ def _add_large_spills(page: Page, results: Results) -> list[Term]:
         table = results.with_bounds("WEIBULL_RELIABILITY", size, length=1)
         page.put(5, table.reason, replace(styles.SMALL, indent=1), 7)
         cells = page.line(fields[1:], [table.shown(0, column) for column in ESTIMATE_AND_BOUNDS.columns], column=2)
-        chance, lower, upper = (join(figure(cell * 100, 2), "%") for cell in cells)
-        finding = join("A spill is above ", fixed(size, 0), " barrels with a chance of ", chance)
-        finding = join(finding, between(results.inputs.confidence, lower, upper), ".")
+        finding = on_chance(results, fixed(size, 0), cells)
         findings.append(results.work.keep("On large spills", if_error(finding, "")))
     return findings
 

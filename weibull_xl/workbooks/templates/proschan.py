@@ -3,17 +3,20 @@
 from functools import cache
 
 from weibull_xl import datasets
+from weibull_xl.reading import Context
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book
 from weibull_xl.workbooks.drawing.page import Field, Page
-from weibull_xl.workbooks.drawing.terms import Term, first_of, is_number, when
+from weibull_xl.workbooks.drawing.terms import Term, first_of, is_number, join, when
 from weibull_xl.workbooks.drawing.workings import Table
 from weibull_xl.workbooks.live import open_sheet
 from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.results import Results
+from weibull_xl.workbooks.templates.formula_sheet import add_formula_sheet
 from weibull_xl.workbooks.templates.published import add_example, as_printed, lockhart_comparison, open_comparison
 from weibull_xl.workbooks.weibull_terms import call
 
+_HOURS = Context(unit="hours")
 _NEAR_FIXED_POINT = "Differs in the last printed digit. Ours is the exact fixed point of their bias reduction."
 _DIFFERENCES = {
     "Scale": _NEAR_FIXED_POINT,
@@ -34,10 +37,36 @@ _REJECTED_AT: dict[float, dict[str, tuple[float, ...]]] = {
 def build() -> Book:
     book = Book("Weibull analysis of Proschan's aircraft", is_output=False)
     printed = ("0.763", "93.50", "9.313", "0.54", "0.099", "0.093", "0.17")
-    add_example(book, "Aircraft 7910", "aircraft_7910", [lockhart_comparison(printed, _DIFFERENCES)])
-    add_example(book, "Aircraft 7909", "aircraft_7909", [_add_constant_rate_test], options=Options(parameters=2))
+    add_example(book, "Aircraft 7910", "aircraft_7910", [lockhart_comparison(printed, _DIFFERENCES)], _HOURS)
+    add_example(
+        book,
+        "Aircraft 7909",
+        "aircraft_7909",
+        [_add_trend_test, _add_constant_rate_test],
+        _HOURS,
+        Options(parameters=2),
+    )
     _add_zhao_example(book)
+    add_formula_sheet(book, "aircraft_7910", "Aircraft 7910", (0.1, "The B10 life"), (50, "Reliability at 50 hours"))
     return book
+
+
+def _add_trend_test(page: Page, results: Results) -> None:
+    page.section("Is the aircraft getting better or worse?", "from WEIBULL_TREND")
+    page.text(
+        "These are the times between one aircraft's failures, in the order in which they came. One Weibull describes "
+        "them only if they have no trend: a p-value under 0.05 would show one."
+    )
+    table = results.table("WEIBULL_TREND", None, None, results.inputs.confidence)
+    fields = [Field(row, styles.PROBABILITY, 2) for row in ("Trend p-value", "Laplace p-value")]
+    fields += [Field(row, styles.NUMBER, 2) for row in ("Shape", "Shape lower", "Shape upper", "Current MTBF")]
+    page.table(fields, [[table.shown(str(field.heading)) for field in fields]])
+    page.text(join(table.reason, table.shown("Note")), styles.ANSWER, reserve=2)
+    page.text(
+        "This shape is that of the power-law (Crow-AMSAA) model, not the Weibull's: above 1 failures come ever faster, "
+        "and below 1 ever more slowly. MTBF is the mean time between failures, in hours.",
+        styles.SMALL,
+    )
 
 
 def _add_constant_rate_test(page: Page, results: Results) -> None:

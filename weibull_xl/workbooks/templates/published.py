@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from weibull_xl import datasets
+from weibull_xl.reading import Context
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book
 from weibull_xl.workbooks.drawing.page import Field, Page
@@ -12,15 +13,20 @@ from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.results import Results
 from weibull_xl.workbooks.sections import Section
 
-_DEFAULTS = Options()
+_DEFAULTS, _LIVES = Options(), Context()
 
 
 def add_example(
-    book: Book, name: str, dataset: str, sections: Sequence[Section], remark: str = "", options: Options = _DEFAULTS
+    book: Book,
+    name: str,
+    dataset: str,
+    sections: Sequence[Section],
+    context: Context = _LIVES,
+    options: Options = _DEFAULTS,
 ) -> None:
     data = datasets.load(dataset)
     entry = open_sheet(book, name, [[value] for value in data.values])
-    add_live_analysis(entry, data.description, f"Data: {data.citation}. {remark}".strip(), options, sections)
+    add_live_analysis(entry, data.description, f"Data: {data.citation}.", options, sections, context)
 
 
 def as_printed(figure: str) -> tuple[float, styles.Style]:

@@ -32,7 +32,7 @@ from weibull_xl.workbooks.sections.first_screen import bound_headings
 from weibull_xl.workbooks.templates.decisions.parts import answer, ask, show
 from weibull_xl.workbooks.weibull_terms import call
 
-_CLOSE_AICC = 2  # models within this of the best are about equally well supported
+_CLOSE_BIC = 2  # models within this of the best are about equally well supported
 _STEPS = 60
 
 
@@ -45,14 +45,14 @@ def fit_in_words(results: Results) -> Term:
 def add_model(page: Page, results: Results) -> Term:
     table, keep = results.distributions, results.work.keep
     add_distributions(page, results, "Is Weibull the right model?")
-    best, aicc = keep("Best", table.shown(0, "Distribution")), table.below_heading("AICc")
+    best, scores = keep("Best", table.shown(0, "Distribution")), table.below_heading("BIC")
     behind = keep(
-        "AICc behind the best",
-        if_error(index(aicc, position("Weibull 2", table.below_heading("Distribution"), 0)) - table.at(0, "AICc"), ""),
+        "BIC behind the best",
+        if_error(index(scores, position("Weibull 2", table.below_heading("Distribution"), 0)) - table.at(0, "BIC"), ""),
     )
     ranking = first_of(
         (best.equals("Weibull 2"), "It ranks first of seven distributions."),
-        (behind < _CLOSE_AICC, join(best, " ranks first, but the data cannot tell the two apart.")),
+        (behind < _CLOSE_BIC, join(best, " ranks first, but the data cannot tell the two apart.")),
         otherwise=join(best, " ranks first, and may serve better."),
     )
     return answer(page, table, join(wording.sentences(results)[0], " ", ranking), results.tests.shown("Note"))
