@@ -1,6 +1,7 @@
 import functools
 import math
 import re
+from collections import Counter
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -93,7 +94,8 @@ def test_formulas_keep_to_excels_limits_and_call_python_seldom(name):
     formulas = list(map(formula_of, formula_cells(name)))
     assert max(map(len, formulas)) < 8192
     assert max(len(text) for formula in formulas for text in re.findall(r'"((?:[^"]|"")*)"', formula)) <= 255
-    assert 0 < sum("WEIBULL" in re.sub(r'"[^"]*"', "", formula) for formula in formulas) <= 40
+    calls = [cell.parent.title for cell in formula_cells(name) if "WEIBULL" in re.sub(r'"[^"]*"', "", formula_of(cell))]
+    assert 0 < max(Counter(calls).values()) <= 22, "a paste waits for every call on its sheet"
 
 
 @pytest.mark.parametrize("name", ["my_data.xlsx", "decisions.xlsx"])

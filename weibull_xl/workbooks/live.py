@@ -9,7 +9,7 @@ from weibull_xl.stats.errors import DataError
 from weibull_xl.workbooks import wording
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book
-from weibull_xl.workbooks.drawing.terms import Term, lines, when
+from weibull_xl.workbooks.drawing.terms import lines, when
 from weibull_xl.workbooks.entry import HEADINGS, Entry, add_entry
 from weibull_xl.workbooks.listing import listing
 from weibull_xl.workbooks.options import Options
@@ -54,18 +54,13 @@ def add_live_analysis(
     """The `first` sections come straight after the first screen."""
     page = entry.page
     results = Results(entry.work, entry.settings(options, quantity_of(context, options.quantity)))
-    on_fit, on_level, on_spread = wording.sentences(results)
-    closing = on_fit, wording.on_parameters(results), wording.on_rounding(results)
-
-    def verdict(middle: Sequence[Term]) -> Term:
-        return entry.guarded(when(results.fitted, lines(on_level, *middle, *closing), results.problem))
-
     page.title(title)
     page.text(about, styles.SMALL)
     add_basis(page, results)
-    page.verdict(verdict([on_spread]), entry.warns(wording.warns(results)), _VERDICT_ROWS)
+    page.verdict(entry.guarded(""), entry.warns(wording.warns(results)), _VERDICT_ROWS)
     add_answer(page, results)
-    for section in (*first, add_calculator, *DETAILS):
-        if findings := section(page, results):
-            page.reword_verdict(verdict(findings))
+    findings = [said for section in (*first, add_calculator, *DETAILS) for said in section(page, results) or ()]
+    opening = wording.on_level(results), *(findings or [wording.on_spread(results)])
+    closing = wording.on_fit(results), wording.on_parameters(results), wording.on_rounding(results)
+    page.reword_verdict(entry.guarded(when(results.fitted, lines(*opening, *closing), results.problem)))
     page.finish()

@@ -43,15 +43,27 @@ def warns(results: Results) -> Term:
 
 
 def sentences(results: Results) -> list[Term]:
-    """On the fit, on the B10 life, and on the failure rate; or on what another quantity has in place of those two."""
-    on_level, on_spread = {
-        LIFE: (_on_life, _on_rate),
-        STRENGTH: (_on_strength, _on_modulus),
-        SIZE: (_on_size, _on_exceeding),
-    }[results.quantity.kind]
-    return [
-        results.work.keep("Verdict", when(results.fitted, part(results))) for part in (_on_fit, on_level, on_spread)
-    ]
+    return [on_fit(results), on_level(results), on_spread(results)]
+
+
+def on_fit(results: Results) -> Term:
+    return _kept(results, "On the fit", _on_fit(results))
+
+
+def on_level(results: Results) -> Term:
+    """On the B10 life, or what another quantity has in its place."""
+    sentence = {LIFE: _on_life, STRENGTH: _on_strength, SIZE: _on_size}[results.quantity.kind]
+    return _kept(results, "On the level", sentence(results))
+
+
+def on_spread(results: Results) -> Term:
+    """On the failure rate, or what another quantity has in its place."""
+    sentence = {LIFE: _on_rate, STRENGTH: _on_modulus, SIZE: _on_exceeding}[results.quantity.kind]
+    return _kept(results, "On the spread", sentence(results))
+
+
+def _kept(results: Results, label: str, sentence: Term) -> Term:
+    return results.work.keep(label, when(results.fitted, sentence))
 
 
 def on_rounding(results: Results) -> Term:
@@ -69,7 +81,7 @@ def on_parameters(results: Results) -> Term:
     name = results.words.key_name if results.quantity.kind == LIFE else f"the {results.words.key_name}"
     effect = join(" With ", other, f", {name} would be ", when(is_absurd, "below zero", _amount(results, key)), ".")
     told = both(is_number(key), results.shows_lives)
-    return results.work.keep("On the parameters", when(results.fitted, join(why, when(told, effect))))
+    return _kept(results, "On the parameters", join(why, when(told, effect)))
 
 
 def _amount(results: Results, value: Term) -> Term:

@@ -16,6 +16,8 @@ from weibull_xl.workbooks.templates import TEMPLATE_NAMES
 FOLDER = Path(__file__).parents[3] / "workbook_templates"
 # A range of at least 2,000 rows as the data of a formula: a paste area, under its headings.
 PASTE_AREA = re.compile(r"WEIBULL\w+\('?([^'!(]+)'?!(\$A\$\d+:\$[A-Z]\$\d{4,})")
+# The others take dates or a triangle, and have their own tests.
+WITH_TIMES = [name for name in TEMPLATE_NAMES if name not in ("field_data.xlsx", "warranty.xlsx")]
 RESULTS = "D1:Z400"  # right of the paste area
 
 
@@ -81,7 +83,7 @@ def change_data(calc, sheet, address):
     return [headings, *filled]
 
 
-@pytest.mark.parametrize("name", TEMPLATE_NAMES)
+@pytest.mark.parametrize("name", WITH_TIMES)
 def test_results_and_charts_follow_a_change_of_data(calc, name):
     calc.open(FOLDER / name)
     for sheet, address in paste_areas(name):
@@ -94,7 +96,7 @@ def test_results_and_charts_follow_a_change_of_data(calc, name):
     assert_no_error_shows(calc, name)
 
 
-@pytest.mark.parametrize("name", TEMPLATE_NAMES)
+@pytest.mark.parametrize("name", WITH_TIMES)
 def test_a_paste_straight_after_opening_leaves_no_saved_value_behind(calc, name):
     """Calc calculates nothing on opening, and a full recalculation would hide a cell that fails to follow."""
     calc.open(FOLDER / name, recalculate=False)

@@ -86,7 +86,7 @@ def _rows(results: Results, table: Table) -> list[Term]:
 
 def _line(results: Results, table: Table, titles: Term, row: Term) -> list[Term]:
     def cell(values: Term) -> Term:
-        return when(row > 0, index(values, row))
+        return table.watched(when(row > 0, index(values, row)))
 
     shape, scale, threshold, a2, key, remark = (
         cell(table.below_heading(column)) for column in ("Shape", "Scale", "Threshold", "A2", "B10", "Remark")
