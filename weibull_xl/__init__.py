@@ -20,8 +20,10 @@ from weibull_xl.api.population import (
     shape_test,
     weibayes,
 )
+from weibull_xl.api.reading import ages, read, read_samples
 from weibull_xl.api.rounding import rounded, unrounded
 from weibull_xl.api.strength import strength
+from weibull_xl.reading import NamedSample
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.decisions.compare import Candidate
 from weibull_xl.stats.decisions.demonstration import DemonstrationPlan, demonstration_plan
@@ -73,6 +75,7 @@ __all__ = [
     "LifeData",
     "MethodResult",
     "Mode",
+    "NamedSample",
     "OutputError",
     "ParameterBounds",
     "PeriodReturns",
@@ -90,6 +93,7 @@ __all__ = [
     "Weibayes",
     "WeibullError",
     "accelerated_life",
+    "ages",
     "compare_distributions",
     "compare_groups",
     "compare_methods",
@@ -103,6 +107,8 @@ __all__ = [
     "kaplan_meier",
     "only_mode",
     "profile",
+    "read",
+    "read_samples",
     "remaining_life",
     "replacement_age",
     "rounded",

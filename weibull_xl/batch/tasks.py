@@ -61,7 +61,7 @@ class SampleTask:
             return
         with building(self.target):
             if live:
-                content = live_bytes(analysis.name, analysis.data, analysis.source, self.options)
+                content = live_bytes(analysis.name, analysis.data, analysis.source, self.options, analysis.context)
             else:
                 content = report_bytes([analysis])
         save_bytes(content, self.target, self.force)
