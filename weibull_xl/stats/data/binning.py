@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import accumulate
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -11,11 +12,19 @@ from weibull_xl.stats.numerics.arrays import Floats
 _MOST_KEPT = 600
 _BIN = 0.1  # in the log odds of the rank, so the values in both tails stay as they are
 
+_stand_ins: WeakKeyDictionary[Sample, Sample] = WeakKeyDictionary()
+
 
 def binned(sample: Sample) -> Sample:
     """Each bin of close values becomes two, with the same count and three moments: Gauss's rule for the sums."""
     if max(len(sample.exact), len(sample.suspended), len(sample.entry)) <= _MOST_KEPT:
         return sample
+    if sample not in _stand_ins:
+        _stand_ins[sample] = _stand_in(sample)
+    return _stand_ins[sample]
+
+
+def _stand_in(sample: Sample) -> Sample:
     exact, exact_count = _bin(sample.exact, sample.exact_count)
     suspended, suspended_count = _bin(sample.suspended, sample.suspended_count)
     entry, entry_count = _bin(sample.entry, sample.entry_count)

@@ -39,7 +39,7 @@ class LogAges:
         ledger = stack.ledger
         ratio = pick(ledger.time, rows) / gap[:, None]
         units = None if stack.plain else pick(ledger.units, rows)
-        if stack.has_early_times:
+        if stack.has_early_times and not ratio.min() > -1:
             # A unit suspended before the threshold was never at risk, and one that entered by then missed nothing.
             started = ratio > -1
             ratio, units = ratio * started, pick(ledger.units, rows) * started

@@ -205,3 +205,30 @@ def test_a_fit_that_ties_have_pulled_out_of_the_likelihoods_region_says_so():
 def test_percent_for_a_fraction_is_refused():
     with pytest.raises(RangeError, match=r"write 95% or 0\.95"):
         weibull_xl.fit(values("springs")).bounds(95)
+
+
+@pytest.mark.parametrize("parameters", [2, 3])
+def test_rank_regression_on_8_failures_in_500_is_not_its_own_bound(parameters):
+    data = LifeData.right_censored([171.3, 233.1, 246.2, 260.7, 281.9, 290.4, 309.8, 322.5], [641.0] * 492)
+    life = weibull_xl.fit(data, parameters, "rrx").quantile_bounds(0.1)
+    assert life.lower < 0.99 * life.estimate < 0.98 * life.upper
+    assert 'method "ml" is safer' in life.note
+
+
+def test_one_inspection_of_each_unit_does_not_pin_the_threshold_to_the_first_that_found_a_failure():
+    random = np.random.default_rng(134)
+    lives, ages = random.weibull(3, 60), random.uniform(0, 1.5, 60)
+    data = LifeData.intervals(np.where(lives <= ages, 0, ages), np.where(lives <= ages, ages, np.inf))
+    life = weibull_xl.fit(data).quantile_bounds(0.1)
+    assert life.lower < stats.weibull_min.ppf(0.1, 3) < life.upper
+
+
+def test_with_very_many_failures_the_quadratic_region_is_the_exact_one(monkeypatch):
+    fit = weibull_xl.fit(LifeData.complete(REGULAR, [501] * 200))
+    quick = fit.quantile_bounds(0.1)
+    clear_caches()
+    monkeypatch.setattr(region, "_QUADRATIC_FAILURES", math.inf)
+    exact = fit.quantile_bounds(0.1)
+    assert (quick.lower, quick.upper) == pytest.approx(
+        (exact.lower, exact.upper), abs=(exact.upper - exact.lower) / 200
+    )

@@ -11,7 +11,7 @@ from weibull_xl.stats.numerics.arrays import Floats
 from weibull_xl.stats.numerics.cache import Cache
 from weibull_xl.stats.weibull.bounds.band import Band
 from weibull_xl.stats.weibull.bounds.fisher import fisher_band
-from weibull_xl.stats.weibull.bounds.region import likelihood_band
+from weibull_xl.stats.weibull.bounds.region import Region, likelihood_band
 from weibull_xl.stats.weibull.bounds.simulated import FEWEST_FOR_BOOTSTRAP, Pivotal, Studentised
 from weibull_xl.stats.weibull.curves import reliability_at, z_of
 from weibull_xl.stats.weibull.estimators import METHODS
@@ -64,16 +64,10 @@ class Bounds:
         self._swapped, level = level < 0.5, min(max(level, 1 - level), 1 - 1e-15)
         key = sample.key, model, self.kind, level
         self._band = _bands.get(key, lambda: _band(sample, model, solution, self.kind, level))
-        if self.kind == "likelihood" and level > 0.75 and self._fit_is_on_the_edge():
-            self.note = (
-                f"The likelihood does not support this fit, so the bounds were widened to it. {self.note}".strip()
-            )
-
-    def _fit_is_on_the_edge(self) -> bool:
-        z = z_of(np.array([0.1, 0.5, 0.9]))
-        shape_limits, _, _ = self._band.parameters()
-        at_shape_limit = self._model.shape is None and self._curve.shape[0] in shape_limits
-        return at_shape_limit or bool((self._curve.time_at(z) == self._band.times(z)).any())
+        if isinstance(self._band, Region) and level > 0.75 and not self._band.supports(self._curve):
+            advice = "" if model.method in ("ml", "dubey") else '; method "ml" is safer'
+            widened = f"The likelihood does not support this fit, so the bounds were widened to it{advice}."
+            self.note = f"{widened} {self.note}".strip()
 
     def _interval(self, estimate: float | None, lower: float, upper: float) -> Interval:
         if self._swapped:

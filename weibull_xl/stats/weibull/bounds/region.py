@@ -1,6 +1,7 @@
 """Likelihood-ratio bounds: the outline of all distributions whose log-likelihood is within a drop of the highest."""
 
 import math
+from dataclasses import replace
 from statistics import NormalDist
 
 import numpy as np
@@ -9,7 +10,7 @@ from weibull_xl.stats.data.sample import Sample
 from weibull_xl.stats.numerics.arrays import Floats, Indices, blocks
 from weibull_xl.stats.weibull.bounds.band import Envelope
 from weibull_xl.stats.weibull.bounds.threshold_grid import ThresholdGrid
-from weibull_xl.stats.weibull.curves import Curves
+from weibull_xl.stats.weibull.curves import Curves, z_of
 from weibull_xl.stats.weibull.estimators.estimates import Model
 from weibull_xl.stats.weibull.likelihood import LogAges
 
@@ -18,17 +19,42 @@ from weibull_xl.stats.weibull.likelihood import LogAges
 _BARTLETT = 2.0
 # So many different intervals are slow to evaluate, and make the log-likelihood all but quadratic.
 _QUADRATIC_INTERVALS = 5000
+_QUADRATIC_FAILURES = 100_000  # so do these, at each threshold: no bound moves by 1% of its margin
 
 
-def likelihood_band(sample: Sample, model: Model, fitted: Curves, level: float) -> Envelope:
-    drop = max(NormalDist().inv_cdf(level) ** 2 / 2, 1e-6)
+class Region(Envelope):
+    """The region's `edge`, widened to hold the `fits`: case B and the other methods do not fit at its peak."""
+
+    def __init__(self, edge: Curves, fits: Curves) -> None:
+        super().__init__(Curves.joined([edge, fits]))
+        self._edge = edge
+
+    def supports(self, fitted: Curves) -> bool:
+        """Whether the edge alone holds that fit's shape, and its B10, B50 and B90 lives."""
+        z, edge = z_of(np.array([0.1, 0.5, 0.9])), self._edge
+        inner, outer = (np.column_stack([each.shape, each.time_at(z)]) for each in (fitted, edge))
+        inside = (outer.min(axis=0, initial=np.inf) <= inner) & (inner <= outer.max(axis=0, initial=-np.inf))
+        return bool(inside[0, 1:].all() and (inside[0, 0] or fitted.is_limit[0]))
+
+
+def likelihood_band(sample: Sample, model: Model, fitted: Curves, level: float) -> Region:
+    reach = NormalDist().inv_cdf(level)
+    drop = max(reach**2 / 2, 1e-6)
     if model.threshold is None:
         drop *= 1 + _BARTLETT / sample.failures
     rays = {1: 2, 2: 720, 3: 48}[model.free_parameters]
+    is_quadratic = len(sample.upper) > _QUADRATIC_INTERVALS or (
+        model.threshold is None and sample.failures > _QUADRATIC_FAILURES
+    )
     with np.errstate(all="ignore"):
-        edge = _edge(ThresholdGrid.within(drop, sample, model), rays, len(sample.upper) > _QUADRATIC_INTERVALS)
-    # Case B and the other methods do not fit at the likelihood's peak; the band still has to hold the fit.
-    return Envelope(Curves.joined([edge, fitted]))
+        edge = _edge(ThresholdGrid.within(drop, sample, model), rays, is_quadratic and not sample.has_late_entry)
+    if model.method in ("ml", "dubey"):
+        return Region(edge, fitted)
+    # Such a fit can lie outside the region, and must not be its own bound. It keeps half the margin of a known shape.
+    copies = fitted[np.zeros(2, dtype=np.intp)]
+    return Region(
+        edge, replace(copies, offset=copies.offset + np.array([-0.5, 0.5]) * reach / math.sqrt(sample.failures))
+    )
 
 
 def _edge(grid: ThresholdGrid, rays: int, is_quadratic: bool) -> Curves:
@@ -48,7 +74,8 @@ def _edge(grid: ThresholdGrid, rays: int, is_quadratic: bool) -> Curves:
 
 def _lengths(grid: ThresholdGrid, rows: Indices, along: Floats, up: Floats) -> Floats:
     """How far each ray runs before the log-likelihood has used up its slice's room."""
-    ages = LogAges.of(grid.stack, np.zeros_like(rows), grid.gap[rows])
+    slices, place = np.unique(rows, return_inverse=True)
+    ages = LogAges.of(grid.stack, np.zeros_like(slices), grid.gap[slices])[place]
     wanted = np.sqrt(2 * grid.room[rows])
     longest = np.where(along < 0, (grid.least_shape - grid.shape)[rows] / along, np.inf)  # the shape all but reaches 0
     length = np.minimum(wanted, longest / 2)

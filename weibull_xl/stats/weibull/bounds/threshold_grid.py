@@ -17,6 +17,7 @@ from weibull_xl.stats.weibull.estimators.profile import GRID, Likelihood
 from weibull_xl.stats.weibull.likelihood import LogAges
 
 _GRID_POINTS = 48
+_MANY_TIES = 3
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ class ThresholdGrid:
 
 def _with_first_ties_as_interval(sample: Sample) -> Sample:
     """Three or more equal first failures are rounded ones. Taken as exact, they would decide the threshold alone."""
-    if len(sample.exact) < 2 or sample.exact_count[0] < 3 or sample.exact[0] > sample.first_failure:
+    if len(sample.exact) < 2 or sample.exact_count[0] < _MANY_TIES or sample.exact[0] > sample.first_failure:
         return sample
     half_step = (sample.exact[1] - sample.exact[0]) / 2
     return replace(
@@ -87,6 +88,8 @@ class _Thresholds:
 
     The density of the first failure grows without bound as the threshold nears it, and would draw every bound there.
     Multiplying it by gap / (gap + distance to the third failure time) caps it at what the data can resolve.
+    A first failure that an inspection found draws the threshold up to that inspection, and gets the same factor, unless
+    it is one of so many that they settle the fraction failed there.
     """
 
     def __init__(self, stack: Stack, highest: float) -> None:
@@ -95,11 +98,13 @@ class _Thresholds:
         self._grid = np.concatenate([[nearest], GRID[nearest < GRID], [LIMIT]])
         failure_times = [stack.time[stack.failed > 0], *([] if stack.intervals is None else stack.intervals.upper)]
         self._resolution = np.unique(np.concatenate(failure_times))[:3][-1]
+        found = 0.0 if stack.intervals is None else stack.intervals.count[stack.intervals.upper == 0].sum()
+        self._first_failures = stack.first_ties + (found if found < _MANY_TIES else 0.0)
 
     def _merit(self, log_gap: Floats) -> Floats:
-        stack, gap = self._profile.stack, np.exp(log_gap)
+        gap = np.exp(log_gap)
         merit = self._profile.points(np.zeros(len(gap), dtype=np.intp), gap).merit
-        return np.fmax(merit - stack.first_ties * np.log1p(self._resolution / gap), -1e300)
+        return np.fmax(merit - self._first_failures * np.log1p(self._resolution / gap), -1e300)
 
     def across(self, drop: float) -> tuple[Floats, Floats]:
         """Gaps across the region, and how far the two other parameters may lower the log-likelihood at each."""

@@ -22,7 +22,7 @@ from weibull_xl.stats.weibull.likelihood import LogAges
 # ln(gap / span). The slope is analytic within pi of the real axis, so steps of 1 leave it no room to wiggle unseen.
 # The last point stands for the limit: its slope has the sign of Lockhart & Stephens' Delta.
 GRID = np.concatenate([-6 * 1.3 ** np.arange(18, 0, -1), np.arange(-6.0, 3), [3.5, 6, 10, 16]])
-_LONG = 2000
+_LONG, _VERY_LONG = 2000, 50_000
 _ALL_BUT_ZERO = 0.01  # with late entry, a shape below this is on its way to 0, which is no Weibull
 _MANY = 300  # so many rows are simulated ones: a rough scan is the quicker, and seven digits of a root are plenty
 
@@ -97,10 +97,18 @@ class Likelihood(Profile):
 
     def line(self, rows: Indices, gap: Floats, fixed_shape: float | None) -> tuple[Floats, Floats]:
         ages = LogAges.of(self.stack, rows, gap)
-        shape, level = ages.maximum(fixed_shape=fixed_shape)
+        start = None
+        if fixed_shape is None and not self.stack.plain and self.stack.width > _VERY_LONG:
+            start = self._sketched_shape(rows, gap)
+        shape, level = ages.maximum(start, fixed_shape)
         if ages.least_shape is not None and fixed_shape is None:
             shape = np.where(shape > np.maximum(2 * ages.least_shape, _ALL_BUT_ZERO), shape, np.nan)
         return shape, level - shape * ages.top
+
+    def _sketched_shape(self, rows: Indices, gap: Floats) -> Floats | None:
+        """So near the answer that one pass over the sample confirms it."""
+        sketch = self.sketch()
+        return None if sketch is self else LogAges.of(sketch.stack, rows, gap).solve_shape()
 
     def point(self, rows: Indices, gap: Floats, start: Floats | None) -> Point:
         ages = LogAges.of(self.stack, rows, gap)
