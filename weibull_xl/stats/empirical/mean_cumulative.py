@@ -43,12 +43,12 @@ def _between_systems(histories: Histories, age: Floats, added: Floats, share: Fl
     The square is multiplied out into running sums, so that no table of systems by ages is needed.
     """
     step, last_step = np.searchsorted(age, histories.age), np.searchsorted(age, histories.end, side="right")
-    in_all = np.bincount(histories.system, added, len(histories.end))
+    in_all = floats(np.bincount(histories.system, added, len(histories.end)))
     so_far = np.cumsum(added) - (np.cumsum(in_all) - in_all)[histories.system]
     final_share = np.concatenate([[0.0], share])[last_step]
 
     def of_ended(values: Floats) -> Floats:
-        return np.cumsum(np.bincount(last_step, values, len(age) + 1))[:-1]
+        return floats(np.bincount(last_step, values, len(age) + 1)).cumsum()[:-1]
 
     squares = np.cumsum(np.bincount(step, added * (2 * so_far - added)))
     added_by_watched = np.cumsum(np.bincount(step, added)) - of_ended(in_all)

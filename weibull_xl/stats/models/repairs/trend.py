@@ -2,8 +2,10 @@
 
 import math
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from weibull_xl.stats import checks
 from weibull_xl.stats.data.histories import Histories
@@ -56,6 +58,10 @@ class Trend:
     @property
     def note(self) -> str:
         return " ".join((self.verdict, *self.warnings))
+
+    def mean_failures(self, age: ArrayLike) -> Any:
+        """How many failures the power law gives a system by that age."""
+        return self._law.mean_failures(np.maximum(checks.numbers(age, "age"), 0.0))
 
 
 def repair_trend(histories: Histories, confidence: float = 0.95, horizon: float | None = None) -> Trend:

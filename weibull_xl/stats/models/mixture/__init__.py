@@ -1,0 +1,1 @@
+"""Two Weibull populations in one sample, of which the second may never fail."""

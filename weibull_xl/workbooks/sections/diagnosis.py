@@ -1,0 +1,96 @@
+"""The checks that run on every sample. They come last, and repeat no warning that another topic has given."""
+
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from weibull_xl.stats.decisions.diagnosis import Diagnosis, diagnose_fit
+from weibull_xl.stats.decisions.diagnosis.check import (
+    EXTRAPOLATION,
+    FIT,
+    NOT_CHECKED,
+    OK,
+    ORDER,
+    OUTLIER,
+    POPULATIONS,
+    ROUNDING,
+    THRESHOLD,
+    WARNING,
+    Check,
+)
+from weibull_xl.stats.decisions.diagnosis.order import is_grouped
+from weibull_xl.workbooks.analysis import Analysis, Finding
+
+if TYPE_CHECKING:
+    from weibull_xl.workbooks.drawing.page import Page
+    from weibull_xl.workbooks.drawing.workings import Workings
+
+TOPIC = "diagnosis"
+_OF_ONE_WEIBULL = (FIT, THRESHOLD, POPULATIONS, OUTLIER, EXTRAPOLATION)
+# What a topic's warning already explains
+_EXPLAINED = {
+    "rounding": (ROUNDING,),
+    "modes": _OF_ONE_WEIBULL,
+    "mixture": _OF_ONE_WEIBULL,
+    "factor": (FIT, POPULATIONS, ORDER),
+}
+_IF_OK = {
+    FIT: "The values agree with a Weibull.",
+    THRESHOLD: "The fit ignores no floor under the values.",
+    ROUNDING: "Any rounding is too fine to matter.",
+    ORDER: "No clear drift from the first row to the last.",
+    POPULATIONS: "No clear sign of two populations, or of units that cannot fail.",
+    OUTLIER: "Neither the lowest nor the highest value is far from the rest.",
+    EXTRAPOLATION: "The data reach beyond the median.",
+}
+_MOST_COMPARED = 50_000
+
+
+def find(analysis: Analysis) -> Finding:
+    diagnosis = diagnose_fit(analysis.fit, analysis.fit.parameters == 3, _grouped_by(analysis))
+    warned = [finding for finding in analysis.findings if finding.warnings and finding.draw]
+    explained = {name for finding in warned for name in _EXPLAINED.get(finding.topic, ())}
+    if analysis.options.mixture:
+        explained.add(POPULATIONS)
+    made = sum(check.finding != NOT_CHECKED for check in diagnosis.checks)
+    is_clean = not (diagnosis.warnings or analysis.warnings)
+    return Finding(
+        TOPIC,
+        verdict=(f"No warning from the {made} checks that these data allow.",) * is_clean,
+        warnings=tuple(check.command_advice for check in diagnosis.warnings if check.name not in explained),
+        values={"checks": [_values(check) for check in diagnosis.checks]},
+        draw=partial(_draw, diagnosis, explained),
+    )
+
+
+def _grouped_by(analysis: Analysis) -> str:
+    every = slice(None, None, len(analysis.data.lower) // _MOST_COMPARED + 1)
+    factors = (factor for factor in analysis.context.factors if is_grouped(np.array(factor.levels[every])))
+    return next((f'"{factor.heading}"' for factor in factors), "")
+
+
+def _values(check: Check) -> dict[str, object]:
+    advice = check.command_advice or check.advice
+    return {"check": check.name, "finding": check.finding, "p_value": check.p_value, "advice": advice}
+
+
+def _draw(diagnosis: Diagnosis, explained: set[str], page: "Page", work: "Workings") -> None:
+    from weibull_xl.workbooks.drawing import styles
+    from weibull_xl.workbooks.drawing.page import Field
+
+    page.section("A second look: does one Weibull suit these data?")
+    fields = [Field("Check", styles.LABEL, 2), Field("Finding", styles.LABEL), Field("p-value", styles.PROBABILITY)]
+    looks = {
+        OK: styles.LABEL,
+        WARNING: replace(styles.LABEL, bold=True, fill=styles.PALE_AMBER),
+        NOT_CHECKED: replace(styles.LABEL, colour=styles.GREY),
+    }
+    lines = []
+    for check in diagnosis.checks:
+        remark = check.command_advice or check.advice or _IF_OK[check.name]
+        if check.finding == WARNING and check.name in explained:
+            remark = "See the warning at the top, which explains this."
+        lines.append([check.name, (check.finding, looks[check.finding]), check.p_value, remark])
+    page.table([*fields, Field("Remark", styles.REMARK, 8)], lines)

@@ -1,0 +1,89 @@
+"""Repairable systems. Their failures are not a sample of lives, so this stands in for the one Weibull."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from weibull_xl.reading import counted
+from weibull_xl.stats.data.histories import AGES, Histories, histories_of
+from weibull_xl.stats.models.repairs.trend import NO_TREND, Trend, repair_trend
+from weibull_xl.workbooks.analysis import Analysis, Finding
+from weibull_xl.workbooks.drawing.number_formats import p_equals
+from weibull_xl.workbooks.drawing.terms import Term
+from weibull_xl.workbooks.quantity import Quantity, quantity_of, written
+from weibull_xl.workbooks.sections.modes import span
+
+if TYPE_CHECKING:
+    from weibull_xl.workbooks.drawing.page import Page
+    from weibull_xl.workbooks.drawing.workings import Workings
+
+TOPIC = "repairs"
+
+
+@dataclass(frozen=True)
+class RepairStudy:
+    histories: Histories
+    trend: Trend
+    quantity: Quantity
+    confidence: float
+
+
+def find(analysis: Analysis) -> Finding | None:
+    options, context = analysis.options, analysis.context
+    if context.systems is None and options.ages not in AGES:
+        return None
+    histories = histories_of(analysis.data, context.systems, options.ages)
+    trend = repair_trend(histories, options.confidence, options.horizon)
+    study = RepairStudy(histories, trend, quantity_of(context), options.confidence)
+    return Finding(
+        TOPIC,
+        verdict=_verdict(study),
+        warnings=trend.warnings,
+        lines=_lines(study),
+        values=_values(trend),
+        draw=partial(_draw, study),
+    )
+
+
+def _verdict(study: RepairStudy) -> tuple[str, ...]:
+    trend, amount = study.trend, study.quantity.amount
+    current, due = trend.current_mtbf, trend.expected_failures
+    test = "" if trend.p_value is None else f" Test of trend: {p_equals(Term(trend.p_value)).value}."
+    mtbf = (
+        f"At an age of {amount(trend.current_age)}, a failure comes every {amount(current.estimate or 0, 3)} "
+        f"(the current MTBF); with {study.confidence * 100:g}% confidence, {span(current, 3)}."
+    )
+    if trend.direction == NO_TREND:
+        mtbf += f" Over the whole record it is {amount(trend.overall_mtbf, 3)}."
+    whose = f" of each of the {trend.systems:,} systems" * (trend.systems > 1)
+    forecast = (
+        f"In the next {trend.horizon:,.10g}{study.quantity.suffix}{whose}, expect {written(due.estimate or 0, 2)} "
+        f"failures{' in all' * (trend.systems > 1)} (between {due.lower:,.0f} and {due.upper:,.0f})."
+    )
+    return trend.verdict + test, mtbf, forecast
+
+
+def _lines(study: RepairStudy) -> tuple[tuple[str, str], ...]:
+    trend = study.trend
+    tests = {"trend": trend.p_value, "Laplace": trend.laplace_p_value, "fit of the power law": trend.fit_p_value}
+    return (
+        ("Method", f"power law (Crow-AMSAA) for {counted(trend.systems, 'repairable system')}"),
+        ("Shape", f"{written(trend.shape.estimate or 0)} ({span(trend.shape)})"),
+        ("Scale", written(trend.scale)),
+        ("Tests", "; ".join(f"{name} {p_equals(Term(p)).value}" for name, p in tests.items() if p is not None)),
+    )
+
+
+def _values(trend: Trend) -> dict[str, Any]:
+    names = ("direction", "p_value", "laplace_p_value", "fit_p_value", "systems", "scale", "current_age", "horizon")
+    values = {name: getattr(trend, name) for name in (*names, "overall_mtbf")}
+    for name in ("shape", "current_mtbf", "expected_failures"):
+        interval = getattr(trend, name)
+        values |= {name: interval.estimate, f"{name}_lower": interval.lower, f"{name}_upper": interval.upper}
+    return values
+
+
+def _draw(study: RepairStudy, page: "Page", work: "Workings") -> None:
+    from weibull_xl.workbooks.sections.repairs_page import add_repairs
+
+    add_repairs(page, work, study)
