@@ -23,7 +23,7 @@ _ADDITIONS = (
     "mixture.find",
     "fleet.find",
     "survival.find",
-    "groups.find_factor",
+    "factor.find_factor",
     "diagnosis.find",
 )
 # These take all the samples of one file.
