@@ -40,6 +40,8 @@ class Column:
             return hint
         if 2 * self._how_many(Kind.DATE) > self._how_many(Kind.DATE) + self.numbers and self._is_mostly_dates():
             return Hint.DATE
+        if not self.numbers and label(self.grid.cell(int(self.present.argmax()))).endswith("%"):
+            return Hint.SHARE
         names_event = self.words & (times.INSTALLED | times.SUPPLIED | times.REMOVED | roles.FAILED)
         is_on = words_of(self.heading)[-1:] in (("on",), ("am",), ("le",), ("el",), ("op",), ("em",))
         if names_event and hint in (Hint.UNKNOWN, Hint.STATUS) and (is_on or self.words <= times.INSTALLED):

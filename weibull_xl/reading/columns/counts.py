@@ -6,7 +6,7 @@ from weibull_xl.reading.cells.headings import STATUS_HINTS, Hint, words_of
 from weibull_xl.reading.columns import evidence
 from weibull_xl.reading.columns.column import Column, mention
 from weibull_xl.reading.columns.draft import Draft, answer, ask, or_ignore
-from weibull_xl.reading.columns.plan import Role
+from weibull_xl.reading.columns.plan import TALLIES, Role
 from weibull_xl.reading.columns.status import could_be_status, suspended_rows
 from weibull_xl.reading.vocabulary import roles
 from weibull_xl.stats.numerics.arrays import Floats
@@ -82,7 +82,7 @@ def _settle_totals(draft: Draft, totals: list[Column], failed: Column, suspended
 
 def _place_total(draft: Draft, total: Column, failed: Column) -> None:
     left, following = _left_after(total, failed)
-    is_one_set = len(left) > 1 and (left >= following).all()
+    is_one_set = len(left) > (total.hint is not Hint.AT_RISK) and (left >= following).all()
     if is_one_set and (total.hint is Hint.AT_RISK or draft.one(Role.UPPER)):
         draft.give(total, Role.AT_RISK)
     elif is_one_set and np.mean(left == following) > 0.5:
@@ -159,11 +159,9 @@ def ask_about_counts(draft: Draft) -> None:
     count, status = draft.one(Role.COUNT), draft.one(Role.STATUS, Role.MODE)
     if count is None:
         for column in draft.free(Hint.UNKNOWN, Hint.SHIPPED, Hint.INSPECTED):
-            if _counts_intervals(draft, column) or (
-                draft.times is not None and _looks_like_counts(draft, column, status)
-            ):
+            if _counts_intervals(draft, column) or _looks_like_counts(draft, column, status):
                 ask(f"{column} looks like a count of units", answer("if it is", count=column), or_ignore(column))
-    elif not status and not draft.having(Role.SUSPENSIONS, Role.INSPECTED, Role.AT_RISK, Role.ON_TEST, Role.CLASS):
+    elif not status and not draft.having(*TALLIES, Role.CLASS):
         for column in draft.free(Hint.UNKNOWN):
             if _looks_like_counts(draft, column, None) or (_holds(column, count) and count.hint is not Hint.COUNT):
                 ask(

@@ -1,5 +1,7 @@
 """Lives that are given as dates, and dates of failure that are the only status."""
 
+from itertools import combinations
+
 import numpy as np
 
 from weibull_xl.reading.cells.dates import ORDERS, iso_date
@@ -75,19 +77,11 @@ def place_ages(draft: Draft, lives: list[Column]) -> bool:
     starts, ends = [start] if start else _starts(draft), [end] if end else _ends(draft)
     starts = [column for column in starts if column not in ends]
     unnamed = [column for column in draft.free(Hint.DATE) if column not in (*starts, *ends) and not _is_as_of(column)]
+    lives = [column for column in lives if _is_measure(column)]
     if not start and lives and not (starts and ends and _dates_tell_more(lives, ends[0])):
         return False
-    if len(unnamed) == 1 and bool(starts) != bool(ends):
-        starts, ends = starts or unnamed, ends or unnamed
-    if len(unnamed) == 2 and not starts and not ends:
-        first, second = sorted(unnamed, key=lambda column: np.nanmin(_any_days(column)))
-        ask(
-            f"{mention(unnamed)} hold dates, and no column holds lives",
-            answer("if a life runs from the one to the other", start=first, end=second),
-        )
-    if start and not ends:
-        ask(f"{start} starts the lives, but the column that ends them is not known", answer("", end="COLUMN"))
     if not (starts and ends):
+        _ask_which_dates(starts, ends, unnamed, is_chosen=bool(start))
         return False
     for found, keyword in ((starts, "start"), (ends, "end")):
         if len(found) > 1:
@@ -99,6 +93,24 @@ def place_ages(draft: Draft, lives: list[Column]) -> bool:
     if not start:
         _ask_about_rivals(draft, lives, starts[0], ends[0])
     return True
+
+
+def _is_measure(column: Column) -> bool:
+    """Beside dates, a cost or a count is not what is to be fitted."""
+    if column.hint in (Hint.CONDITION, Hint.OTHER_TIME) or evidence.is_serial_number(column):
+        return False
+    is_count = column.is_whole and column.values.min() <= 2 and column.repeats >= 2 and column.variety <= 10
+    return column.hint is Hint.TIME or not (is_count or (column.hint is Hint.LOAD and column.repeats >= 2))
+
+
+def _ask_which_dates(starts: list[Column], ends: list[Column], unnamed: list[Column], is_chosen: bool) -> None:
+    dates = [*starts, *sorted(unnamed, key=lambda column: float(_any_days(column).min())), *ends]
+    if len(dates) > 1:
+        pairs = [(start, end) for start, end in combinations(dates, 2) if start not in ends and end not in starts]
+        ways = (answer("", start=start, end=end) for start, end in pairs[:3])
+        ask(f"{mention(dates)} hold dates, and it is not known which start the lives and which end them", *ways)
+    if is_chosen:
+        ask(f"{dates[0]} starts the lives, but the column that ends them is not known", answer("", end="COLUMN"))
 
 
 def _dates_tell_more(lives: list[Column], end: Column) -> bool:
@@ -143,6 +155,8 @@ def _settle_calendar(draft: Draft, start: Column, end: Column) -> None:
     in_years = in_years and start.hint is Hint.DATE
     unit = "years" if in_years else "days" if is_dated else without_unit(end.heading)[1]
     draft.settings |= {"date_order": order, "unit": unit}
+    if not np.array_equal(days[0]["dmy"], days[0]["mdy"], equal_nan=True):
+        draft.details[start] = _ORDER_NAMES[order]
     if as_of.height:
         day = float(days[-1][order][0])
         if np.isnan(day):

@@ -50,7 +50,7 @@ def looks_like_counts(column: Column, rows: Flags, times: Floats | None, beside_
     counts = column.value[rows]
     if len(counts) < FEWEST - bool(beside_status) or counts.min() < 0 or counts.max() < 2:
         return False
-    if is_serial_number(column) or numbers_groups(column) or (counts.min() == counts.max() and counts.min() > 10):
+    if is_serial_number(column) or numbers_groups(column) or not np.ptp(counts):
         return False
     in_order = False
     if times is not None:

@@ -11,7 +11,7 @@ from weibull_xl.reading.cells.statuses import Says
 from weibull_xl.reading.columns import evidence
 from weibull_xl.reading.columns.column import Column, mention
 from weibull_xl.reading.columns.draft import Draft, answer, ask, or_ignore
-from weibull_xl.reading.columns.plan import Role
+from weibull_xl.reading.columns.plan import Answer, Role
 from weibull_xl.reading.columns.status import suspended_rows
 from weibull_xl.reading.vocabulary import roles, times
 
@@ -192,5 +192,5 @@ def _ask_about_pair(draft: Draft, low: Column, high: Column, unplaced: Column) -
         ways.reverse()
     neither = or_ignore(unplaced)
     if draft.is_file and not draft.having(Role.STATUS, Role.COUNT) and not draft.chosen:
-        neither = type(neither)("if they are two samples", (("columns", low.name), ("columns", high.name)))
+        neither = Answer("if they are two samples", (("columns", low.name), ("columns", high.name)))
     ask(f"{low} is never above {high}", *ways, neither)

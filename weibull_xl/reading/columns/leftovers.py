@@ -6,7 +6,7 @@ from weibull_xl.reading.cells.headings import Hint
 from weibull_xl.reading.columns import evidence
 from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.draft import Draft, answer, ask
-from weibull_xl.reading.columns.plan import Role
+from weibull_xl.reading.columns.plan import EMPTY, NO_BEARING, Role
 from weibull_xl.reading.columns.status import suspended_rows
 from weibull_xl.reading.phrases import counted
 
@@ -70,7 +70,7 @@ def place_leftovers(draft: Draft) -> None:
     for column in draft.columns:
         if column not in draft.roles:
             is_factor = column.hint not in _REASONS and _is_factor(column)
-            reason = "empty" if not column.size else _REASONS.get(column.hint, "it does not bear on the fit")
+            reason = EMPTY if not column.size else _REASONS.get(column.hint, NO_BEARING)
             draft.give(column, Role.FACTOR if is_factor else Role.NONE, "" if is_factor else reason)
 
 

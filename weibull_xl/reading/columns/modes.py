@@ -5,7 +5,7 @@ from weibull_xl.reading.cells.kinds import Kind
 from weibull_xl.reading.cells.statuses import Says, names_no_failure, spelled
 from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.draft import Draft, answer, ask
-from weibull_xl.reading.columns.plan import Answer, Role
+from weibull_xl.reading.columns.plan import TALLIES, Answer, Role
 from weibull_xl.reading.columns.status import BLANK, suspended_rows
 from weibull_xl.reading.vocabulary import roles
 from weibull_xl.reading.vocabulary import statuses as known
@@ -24,7 +24,7 @@ def place_mode(draft: Draft) -> None:
     levels = column.levels
     no_failure = {key for key in levels.filled if names_no_failure(key)}
     if stopped is None:
-        no_failure |= {"", *({"s"} & set(levels.keys))}
+        no_failure |= {"", "s"} & set(levels.keys)
     else:
         no_failure |= _of_suspensions(draft, column, stopped)
     if not draft.having(Role.STATUS):
@@ -48,7 +48,7 @@ def _stopped(draft: Draft) -> Flags | None:
 
 def _find(draft: Draft, stopped: Flags | None) -> Column | None:
     by = [draft.by] if draft.by and draft.by not in draft.roles else []
-    if draft.having(Role.SUSPENSIONS, Role.INSPECTED, Role.AT_RISK, Role.ON_TEST):
+    if draft.having(*TALLIES):
         return None
     named = [*draft.free(Hint.MODE), *draft.free(Hint.CAUSE)]
     unnamed = [column for column in draft.free(Hint.UNKNOWN, Hint.LABEL) if stopped is None and not column.numbers]
@@ -65,7 +65,9 @@ def _is_mode(draft: Draft, column: Column, stopped: Flags | None) -> bool:
         # An operating mode, or a design, is given for the running units too.
         unmarked = levels.rows_with({key for key in levels.keys if not key or names_no_failure(key)})
         if not is_named:
-            return bool(unmarked[stopped & draft.rows].all() and not unmarked[~stopped & draft.rows].all())
+            gaps = unmarked[~stopped & draft.rows]  # a group's label on its first row leaves most failures blank
+            is_given = not gaps.any() or (column.repeats > 1 and 2 * gaps.sum() < len(gaps))
+            return bool(unmarked[stopped & draft.rows].all() and is_given)
         shared = levels.rows_with(levels.among(~stopped & draft.rows)) & ~unmarked
         return bool(shared[stopped & draft.rows].mean() <= 0.5)
     suspensions = [

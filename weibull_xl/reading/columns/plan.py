@@ -10,20 +10,20 @@ from weibull_xl.reading.cells.statuses import Says
 class Role(Enum):
     """Each value is what a user is told."""
 
-    TIME = "times"
+    TIME = "values"
     LOWER = "lower ends"
     UPPER = "upper ends"
     CLASS = "classes"
-    START = "start"
-    END = "failure"
+    START = "in service from"
+    END = "failed on"
     LAST_SEEN = "last seen running"
-    ENTRY = "entry"
+    ENTRY = "watched from"
     STATUS = "status"
     MODE = "failure mode"
     COUNT = "count"
     SUSPENSION_TIME = "times of suspensions"
     SUSPENSIONS = "number suspended"
-    INSPECTED = "number inspected, each unit once"
+    INSPECTED = "number inspected (each unit once)"
     AT_RISK = "number at risk"
     ON_TEST = "number on test since the last inspection"
     SHIPPED = "number shipped"
@@ -36,6 +36,8 @@ class Role(Enum):
     NONE = "not used"
 
 
+EMPTY, NO_BEARING = "empty", "it does not bear on the fit"  # the reasons that go without saying
+TALLIES = (Role.SUSPENSIONS, Role.INSPECTED, Role.AT_RISK, Role.ON_TEST)  # beside these, the count is of failures
 IDLE = (Role.NAME, Role.FACTOR, Role.NONE)  # these change no fit
 
 
@@ -44,7 +46,7 @@ class Use:
     column: int  # in the table's body
     name: str  # its heading, or its position
     role: Role
-    detail: str = ""  # why it has no role; a stress's model
+    detail: str = ""  # why it has no role; a stress's model; which part of a date comes first
 
 
 @dataclass(frozen=True)

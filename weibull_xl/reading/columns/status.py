@@ -1,5 +1,7 @@
 """Which column says whether a unit failed, and what each of its values means."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from weibull_xl.reading.cells.headings import STATUS_HINTS, Hint
@@ -92,10 +94,9 @@ def _meanings(draft: Draft, column: Column) -> dict[str, Says]:
     if column.says == {Says.OTHER} and column.variety > 10:
         return {key_of(column.texts(column.height)[0]): Says.OTHER}
     plain = dict(_PLAIN)
-    is_chosen = column in draft.chosen and column.hint is not Hint.CENSOR and column.hint is not Hint.UNKNOWN
     if column.hint is Hint.SUSPENDED:
         plain |= {Says.TRUE: Says.SUSPENDED, Says.FALSE: Says.FAILED}
-    elif column.hint in (Hint.STATUS, Hint.FAILURES) or (is_chosen and column.hint in STATUS_HINTS):
+    elif column.hint in (Hint.STATUS, Hint.FAILURES):
         plain |= {Says.TRUE: Says.FAILED, Says.FALSE: Says.SUSPENDED}
     else:
         plain |= {Says.TRUE: Says.OTHER, Says.FALSE: Says.OTHER}
@@ -149,9 +150,9 @@ def _follow_choices(draft: Draft, column: Column) -> None:
     draft.settings["statuses"] = meanings
 
 
-def _keys(column: Column, values: object) -> set[str]:
+def _keys(column: Column, values: Sequence[str]) -> set[str]:
     """Those of the column's values that the user named. TRUE names 1 too, since hosts send it as either."""
-    wanted = {key_of(value) for value in values}  # type: ignore[attr-defined]
+    wanted = {key_of(value) for value in values}
     for same in ({"1", "true"}, {"0", "false"}, {"", BLANK}):
         wanted |= same if wanted & same else set()
     return wanted & set(column.levels.keys)
@@ -176,6 +177,8 @@ def _ask_for_meanings(draft: Draft, column: Column, meanings: dict[str, Says]) -
     failing = [names[key] for key, says in meanings.items() if says in _FAILING and key]
     running = [names[key] for key, says in meanings.items() if says is Says.SUSPENDED]
     ways: list[Answer] = []
+    if column.numbers == column.size and not running:  # 1 and 2 are used both ways too
+        failing = []
     if failing:
         ways.append(_naming("if only that means failed", column, "failed", failing))
         ways.append(_naming(f"if {value} does too", column, "failed", [*failing, names[unknown]]))
@@ -247,9 +250,8 @@ def _splits_like_a_status(draft: Draft, column: Column) -> bool:
     if len(keys) != 2 or time is None:
         return False
     if "" in keys:
-        return (
-            not column.numbers or keys & {"0", "1"} != set() if len(max(keys)) == 1 or column.says & _FAILING else False
-        )
+        mark = max(keys)
+        return bool(column.says & _FAILING) or (len(mark) == 1 and mark not in "23456789")
     if any(len(key) > 1 and says in _FAILING for key, says in zip(column.levels.keys, column.levels.says, strict=True)):
         return True
     at_end = time.numeric & (time.value == time.values.max())

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from weibull_xl.reading.cells.headings import STATUS_HINTS, Hint, is_unit, without_unit, words_of
+from weibull_xl.reading.cells.headings import Hint, is_unit, without_unit, words_of
 from weibull_xl.reading.cells.numerals import Mark
 from weibull_xl.reading.cells.statuses import Says
 from weibull_xl.reading.columns import evidence
@@ -57,7 +57,19 @@ def _has_fates(draft: Draft) -> bool:
     """Whether a status or a count makes the rows units of one table."""
     if draft.having(Role.STATUS, Role.COUNT, Role.END, Role.MODE, Role.ENTRY, Role.STRESS, Role.SYSTEM):
         return True
-    return bool(draft.free(*STATUS_HINTS, Hint.COUNT, Hint.MODE))
+    return bool(draft.free(Hint.COUNT, Hint.MODE) or _tellers(draft))
+
+
+def _tellers(draft: Draft) -> list[Column]:
+    """The columns that may say which units failed."""
+    return draft.having(Role.STATUS, Role.END) or [column for column in draft.free() if _may_tell(column)]
+
+
+def _may_tell(column: Column) -> bool:
+    if column.hint is Hint.DATE:
+        return bool(column.words & roles.FAILED) and column.size < column.height
+    is_mode = column.hint in (Hint.UNKNOWN, Hint.MODE) and not column.numbers and Says.SUSPENDED in column.says
+    return could_be_status(column) or (is_mode and any(key[2:] for key in column.levels.keys))
 
 
 def _may_be_life(column: Column) -> bool:
@@ -99,8 +111,10 @@ def _is_bookkeeping(draft: Draft, column: Column, is_table: bool) -> bool:
 def choose_lives(draft: Draft, found: Sequence[Column]) -> list[Column]:
     """Those that are samples in their own right. What only describes another is left to be placed, or asked about."""
     if 1 < len(found) <= _FEW_COLUMNS:
-        found = [column for column in found if not _describes_another(column, found)] or found
-    statuses = draft.having(Role.STATUS) or list(filter(could_be_status, draft.free()))
+        kept = [column for column in found if not _describes_another(column, found)]
+        if 0 < len(kept) < len(found):  # then it is one table, and its conditions are no samples
+            found = [column for column in kept if column.hint not in _SECOND_CHOICE] or kept
+    statuses = _tellers(draft)
     if len(found) == 1 and statuses:
         _ask_if_weak(draft, found[0], statuses[0])
     sharers = [column for column in found if 0 < len(statuses) < len(found) and _lines_up(statuses[0], column)]
@@ -149,7 +163,7 @@ def _describes_another(column: Column, found: Sequence[Column]) -> bool:
     if column.hint is Hint.TIME:
         return False
     for other in found:
-        if other is column or _are_siblings(column, other):
+        if other is column or _are_siblings(column, other) or column.hint in _SECOND_CHOICE:
             continue
         same_rows = bool((column.present == other.present).all())
         if same_rows and evidence.is_curve(column, other):
@@ -160,7 +174,8 @@ def _describes_another(column: Column, found: Sequence[Column]) -> bool:
             other, column.numeric, column.value, None
         ):
             return True
-        if other.hint is Hint.TIME and evidence.looks_like_entries(column, other):
+        takes_turns = (column.numeric != other.numeric).all()
+        if other.hint is Hint.TIME and (takes_turns or evidence.looks_like_entries(column, other)):
             return True
     return False
 

@@ -83,6 +83,8 @@ def _is_triangle(periods: list[Column], shipped: Column, is_named: bool) -> bool
     cells = _cells(periods)
     if shipped.hint is Hint.SHIPPED and (all(map(_is_period, periods)) or _steps(cells)):
         return True
+    if len(cells) > 3 and np.array_equal(np.nan_to_num(cells[-1]), np.nansum(cells[:-1], axis=0)):
+        cells = cells[:-1]  # totals
     zeros_below = len(periods) > 2 and len(cells) > 2 and not np.tril(np.nan_to_num(cells), -1).any()
-    is_small = bool((2 * np.nansum(cells, axis=1) <= shipped.value).all())
+    is_small = bool((2 * np.nansum(cells, axis=1) <= shipped.value[: len(cells)]).all())
     return is_small and (_steps(cells) or zeros_below) and (len(periods) > 2 or is_named)

@@ -7,7 +7,7 @@ from enum import Enum, auto
 from weibull_xl.reading.cells.dates import iso_date
 from weibull_xl.reading.cells.kinds import quoted
 from weibull_xl.reading.cells.statuses import Says
-from weibull_xl.reading.columns.plan import IDLE, Answer, Plan, Role, Use
+from weibull_xl.reading.columns.plan import EMPTY, NO_BEARING, TALLIES, Answer, Plan, Role, Use
 from weibull_xl.reading.phrases import listed
 
 
@@ -33,7 +33,7 @@ _REPEATED = ("columns", "failed", "running")
 
 
 def described(plan: Plan, headings: Sequence[str]) -> str:
-    """Such as: Times: "Hours". Status: "State" (f = failed, s = suspended). Not used: "Note" (remarks)."""
+    """Such as: Values: "Hours". Status: "State" (F = failed; S = suspended). Not used: "Note" (remarks)."""
 
     def names(uses: Sequence[Use]) -> str:
         shown = [quoted(headings[use.column]) if headings[use.column] else f"column {use.name}" for use in uses]
@@ -44,10 +44,11 @@ def described(plan: Plan, headings: Sequence[str]) -> str:
             [f"{name} ({detail})" if detail else name for name, detail in zip(shown, details, strict=True)], 5
         )
 
+    titles = {Role.COUNT: "number failed"} if plan.having(*TALLIES) else {}
     parts = [
-        f"{role.value.capitalize()}: {names(uses)}."
+        f"{titles.get(role, role.value).capitalize()}: {names(uses)}."
         for role in Role
-        if (uses := [use for use in plan.having(role) if use.detail != "empty"])
+        if (uses := [use for use in plan.having(role) if use.detail != EMPTY])
     ]
     if plan.suspended_at is not None:
         parts.append(f"Values of {plan.suspended_at:,.10g} or more are suspensions.")
@@ -57,18 +58,16 @@ def described(plan: Plan, headings: Sequence[str]) -> str:
 def _detail(plan: Plan, use: Use) -> str:
     if use.role is Role.STATUS:
         keys = {says: [k for k, each in plan.statuses.items() if each is says] for says in Says}
-        return "; ".join(f"{_values(found)} = {says.value}" for says, found in keys.items() if found)
-    if use.role is Role.MODE and not plan.having(Role.STATUS) and (keys_of_none := sorted(plan.no_failure)):
+        return "; ".join(
+            f"{_values(found)} = {says.value}" for says, found in keys.items() if found and found != [says.value]
+        )
+    if use.role is Role.MODE and not plan.having(Role.STATUS, Role.END) and (keys_of_none := sorted(plan.no_failure)):
         return f"{_values(keys_of_none)} = not failed"
     if use.role is Role.END:
         when = plan.as_of is not None and f" on {iso_date(plan.as_of) if plan.unit == 'days' else f'{plan.as_of:g}'}"
         ages = f"ages in {plan.unit}; " if plan.unit else ""
         return f"{ages}blank = still running{when or ''}"
-    if use.role is Role.START:
-        return {"dmy": "day first", "mdy": "month first"}.get(plan.date_order, "") if use.detail else ""
-    if use.role in IDLE and use.detail.startswith("it does not"):
-        return ""
-    return use.detail
+    return "" if use.detail == NO_BEARING else use.detail
 
 
 def _values(keys: Sequence[str]) -> str:

@@ -10,6 +10,7 @@ from weibull_xl.reading.cells.numerals import tidy
 from weibull_xl.stats.errors import DataError
 
 NONE, SPACES = "", " "
+_SIGNS = ("\t", ";", "|", ",")
 _PAIR = re.compile(r"([+-]?\d+),(\d+)")
 _TWO_CELLS = re.compile(r"^[-+\d.]+,[-+\d.]+$")
 _CELLS_OR_GROUPS = re.compile(r"\d{1,3}(?:,[1-9]\d\d?){2,}")
@@ -19,7 +20,9 @@ _VALUES = (Kind.NUMERAL, Kind.SUSPENSION)
 def find_separator(lines: Sequence[str], decimal: str | None, heading_row: int | None) -> tuple[str, tuple[str, ...]]:
     """The separator that leaves the most numbers whole, and a note if it was a close call."""
     sample = [line[:10_000] for line in lines if line.strip()]
-    scores = {sign: _score(sample, sign) for sign in ("\t", ";", "|", ",", NONE, SPACES)}
+    scores = {sign: _score(sample, sign) for sign in (*_SIGNS, NONE, SPACES)}
+    if even := next((sign for sign in _SIGNS if scores[sign] is not None and _is_even(sample, sign)), None):
+        return even, ()
     # min() keeps the first of equals, so a semicolon beats the decimal commas beside it.
     best = min((sign for sign in scores if scores[sign] is not None), key=lambda sign: scores[sign] or 0)
     values = [tidy(line) for line in sample if classify(line)[0] in _VALUES]
@@ -42,6 +45,17 @@ def split(line: str, sign: str) -> list[str]:
     if sign == SPACES:
         return [quoted_text or bare for quoted_text, bare in re.findall(r'"([^"]*)"|([^ \t]+)', line)]
     return next(csv.reader([line], delimiter=sign or "\0", skipinitialspace=True), [])
+
+
+def _is_even(lines: Sequence[str], sign: str) -> bool:
+    """Whether the sign cuts a line of headings, and nearly every line under it, into the same number of cells."""
+    rows = [split(line, sign) for line in lines]
+    width = len(rows[len(rows) // 2])
+    full = [row for row in rows if len(row) == width]
+    is_headed = all(classify(cell)[0] in (Kind.TEXT, Kind.BLANK) for cell in full[0])
+    # "Time, hours" is one heading, and the commas under it mark decimals.
+    is_divided = width > 2 or (width == 2 and sign + " " not in lines[rows.index(full[0])])
+    return is_divided and is_headed and len(full) > max(2, 0.8 * len(rows))
 
 
 def _score(lines: Sequence[str], sign: str) -> int | None:

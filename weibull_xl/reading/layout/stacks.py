@@ -55,7 +55,7 @@ def _breaks(grid: Grid, whole: Layout, runs: list[tuple[int, int]], has_value: F
             continue
         has_headings = any(whole.headings) and any(grid.texts(row) == whole.headings for row in range(start, stop)[-3:])
         set_apart = start > 0 and grid.rows[start] > grid.rows[start - 1] + 1 and not is_spaced
-        is_long = has_value[stop : stop + 2].sum() == 2
+        is_long = has_value[stop : stop + 2].sum() == 2 or bool(main_words(first_text(grid, start)) & roles.SUSPENDED)
         is_summary = any(names_a_summary(first_text(grid, row)) for row in (stop - 1, stop))
         if has_headings and stop - start == 1 and not set_apart:
             repeats[start] = True

@@ -9,7 +9,7 @@ from weibull_xl.reading.cells.grid import Grid, any_in_row
 from weibull_xl.reading.cells.kinds import Kind
 from weibull_xl.reading.cells.levels import Levels
 from weibull_xl.reading.cells.statuses import Says, what_each_says
-from weibull_xl.reading.columns.plan import Plan, Role
+from weibull_xl.reading.columns.plan import TALLIES, Plan, Role
 from weibull_xl.reading.phrases import counted
 from weibull_xl.reading.samples.ends import Ends, ends_of, entries_of, times_in
 from weibull_xl.reading.samples.notes import cell_notes, missing_note
@@ -19,7 +19,6 @@ from weibull_xl.stats.numerics.arrays import Flags, Floats, Indices
 
 NO_NUMBERS = "the data holds no numbers"
 _TIMES = (Role.TIME, Role.SUSPENSION_TIME, Role.LOWER, Role.UPPER)
-_TOTALS = (Role.SUSPENSIONS, Role.INSPECTED, Role.AT_RISK, Role.ON_TEST)
 
 
 @dataclass(frozen=True)
@@ -39,7 +38,7 @@ def life_data(body: Grid, plan: Plan, notes: Sequence[str] = ()) -> tuple[LifeDa
     used = ~np.isnan(ends.lower) | ~np.isnan(ends.upper)
     listed = [] if plan.having(Role.UPPER) else plan.having(Role.TIME, Role.SUSPENSION_TIME)[1:]
     lower, upper, modes = _with_fates(body, plan, ends, used)
-    if plan.having(*_TOTALS):
+    if plan.having(*TALLIES):
         parts = _tallies(body, plan, _Part(lower, upper, np.ones(0), used, lead))
     else:
         parts = [_Part(lower, upper, _counts(body, plan, used), used, lead)]
@@ -124,14 +123,14 @@ def _counts(body: Grid, plan: Plan, needed: Flags) -> Floats:
 
 def _tallies(body: Grid, plan: Plan, rows: _Part) -> list[_Part]:
     """Each row holds so many failures, and so many units that had not failed by its end."""
-    failures, suspended, inspected, at_risk, on_test = (_numbers(body, plan, role) for role in (Role.COUNT, *_TOTALS))
+    failures, suspended, inspected, at_risk, on_test = (_numbers(body, plan, role) for role in (Role.COUNT, *TALLIES))
     failed = np.zeros(body.height) if failures is None else np.nan_to_num(failures)
     lower, seen = rows.lower, np.where(np.isfinite(rows.upper), rows.upper, rows.lower)
     total = next((each for each in (inspected, at_risk, on_test) if each is not None), None)
     if total is None:
         others = np.zeros(body.height) if suspended is None else np.nan_to_num(suspended)
     else:
-        column = body.column(plan.having(*_TOTALS[1:])[0].column)
+        column = body.column(plan.having(*TALLIES[1:])[0].column)
         column.refuse(rows.used & ~(total >= failed), "is blank, or less than the number that failed in its row")
         others = total - failed
     if inspected is not None:
@@ -148,8 +147,8 @@ def _tallies(body: Grid, plan: Plan, rows: _Part) -> list[_Part]:
 
 
 def _notes_on_cells(body: Grid, plan: Plan, used: Flags) -> list[str]:
-    numbers = body.take(columns=[use.column for use in plan.having(*_TIMES, Role.COUNT, *_TOTALS)])
-    own = [use.column for use in plan.having(*_TIMES, Role.CLASS, Role.START, Role.STATUS, Role.COUNT, *_TOTALS)]
+    numbers = body.take(columns=[use.column for use in plan.having(*_TIMES, Role.COUNT, *TALLIES)])
+    own = [use.column for use in plan.having(*_TIMES, Role.CLASS, Role.START, Role.STATUS, Role.COUNT, *TALLIES)]
     if len(own) == len(plan.having(Role.TIME, Role.SUSPENSION_TIME)):
         return [*cell_notes(numbers), *missing_note(numbers, numbers.kind == Kind.MISSING)]
     missing = ~used & any_in_row(body.filled[:, own])

@@ -55,9 +55,9 @@ class NamedSample:
 def sheet_samples(
     sheet: Sheet, source: str, choices: Choices, caller: Caller = Caller.COMMAND
 ) -> list[NamedSample] | None:
-    """A name is "" if nothing in the sheet gives one. Empty if no column holds life data; None for a mere copy."""
+    """A name is "" if nothing in the sheet gives one. Empty if no column holds life data; None for our own results."""
     grid = sheet.read()
-    if templates.is_copy(grid):
+    if templates.holds_only_results(grid):
         return None
     layouts = _tables(grid, sheet, choices)
     samples, missing_column = [], None

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from weibull_xl.reading.cells.grid import Grid
 from weibull_xl.reading.cells.kinds import Kind, quoted
 from weibull_xl.reading.cells.numerals import Mark
-from weibull_xl.reading.columns.plan import IDLE, Plan, Use
+from weibull_xl.reading.columns.plan import EMPTY, IDLE, Plan, Use
 from weibull_xl.reading.phrases import counted, listed
 from weibull_xl.stats.numerics.arrays import Flags
 
@@ -42,7 +42,7 @@ def cell_notes(grid: Grid) -> list[str]:
 
 def unused_note(plans: Sequence[Plan], headings: Sequence[str]) -> list[str]:
     """On the columns that hold something and that no sample's fit depends on."""
-    idle: dict[int, Use] = {use.column: use for plan in plans for use in plan.having(*IDLE) if use.detail != "empty"}
+    idle: dict[int, Use] = {use.column: use for plan in plans for use in plan.having(*IDLE) if use.detail != EMPTY}
     for plan in plans:
         for use in plan.uses:
             if use.role not in IDLE:
