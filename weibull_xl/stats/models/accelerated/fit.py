@@ -14,7 +14,7 @@ from weibull_xl.stats.models.accelerated.design import Design
 from weibull_xl.stats.models.accelerated.stresses import laws_of
 from weibull_xl.stats.models.accelerated.use import UseCondition
 from weibull_xl.stats.models.regression.bounds import Profile
-from weibull_xl.stats.models.regression.chi_square import SIGNIFICANCE, ChiSquareTest
+from weibull_xl.stats.models.regression.chi_square import ChiSquareTest, rejects
 from weibull_xl.stats.models.regression.grouped import Grouped
 from weibull_xl.stats.models.regression.models import Regression
 from weibull_xl.stats.models.regression.questions import log_lives, log_ratios, log_shapes
@@ -84,6 +84,9 @@ class AcceleratedFit:
             tuple(values.tolist()), scale, tuple(distances.tolist()), note, design, self._regression, caution
         )
 
+    def _log_scales(self, stresses: Floats) -> Floats:
+        return _log_scales(self._design, self._regression, stresses)
+
     @cached_property
     def _tests(self) -> RatioTests:
         return RatioTests(self._regression.grouped, self._regression.design)
@@ -99,7 +102,7 @@ class AcceleratedFit:
         test = self._tests.scale_law
         # A line meets as many levels as it has coefficients. Levels without failures can then only refute it.
         is_exact = len(self._design.failing) <= len(self.slopes) + 1
-        return None if test is None or (is_exact and test.p_value >= SIGNIFICANCE) else test
+        return None if is_exact and not rejects(test) else test
 
     @cached_property
     def _doubts(self) -> list[str]:
@@ -129,7 +132,7 @@ class AcceleratedFit:
             ),
             "The levels' lives do not follow the model, so it may be far out at the use condition.": self.lack_of_fit,
         }
-        return (*self._doubts, *(said for said, test in verdicts.items() if test and test.p_value < SIGNIFICANCE))
+        return (*self._doubts, *(said for said, test in verdicts.items() if rejects(test)))
 
     @property
     def _untested(self) -> tuple[str, ...]:
@@ -194,6 +197,10 @@ def fit_accelerated(
     )
 
 
+def _log_scales(design: Design, regression: Regression, stresses: Floats) -> Floats:
+    return regression.log_scales(design.rows(stresses))[0] + design.offsets(stresses)
+
+
 def _scales(design: Design, regression: Regression, stresses: Floats) -> list[float]:
     with np.errstate(over="ignore"):
-        return list(np.exp(regression.log_scales(design.rows(stresses))[0] + design.offsets(stresses)).tolist())
+        return list(np.exp(_log_scales(design, regression, stresses)).tolist())

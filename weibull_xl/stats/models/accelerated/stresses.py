@@ -42,7 +42,7 @@ class StressLaw:
         return self.model in ("arrhenius", "eyring")
 
     @cached_property
-    def _stated_scale(self) -> str | None:
+    def stated_unit(self) -> str | None:
         ending = r"(?:^|[\s_(\[°º/]|deg)(?:{})[)\]\s]*$"
         return next(
             (unit for unit, names in _SCALE_NAMES.items() if re.search(ending.format(names), self.heading, re.I)), None
@@ -51,7 +51,7 @@ class StressLaw:
     @property
     def unit(self) -> str:
         """Of a temperature; any other stress keeps its unit in its heading."""
-        return (self._stated_scale or "°C") if self.is_thermal else ""
+        return (self.stated_unit or "°C") if self.is_thermal else ""
 
     def written(self, value: float) -> str:
         return f"{value:.6g} {self.unit}".strip()
@@ -83,9 +83,9 @@ class StressLaw:
                 raise RangeError(f"{self.name} is {self.written(values[at])} {where(at)}, {reason}")
 
     def doubts(self, tested: Floats) -> list[str]:
-        if self.is_assumed and self.heading and not (self._stated_scale or is_temperature(self.heading)):
+        if self.is_assumed and self.heading and not (self.stated_unit or is_temperature(self.heading)):
             return [f'{self.name} is taken as a temperature in °C; if it is not one, name its model, such as "power".']
-        if self.is_thermal and not self._stated_scale and ICE <= tested.min() <= tested.max() <= _HOTTEST_IN_KELVIN:
+        if self.is_thermal and not self.stated_unit and ICE <= tested.min() <= tested.max() <= _HOTTEST_IN_KELVIN:
             return [
                 f"Temperatures ({tested.min():.6g} to {tested.max():.6g}) look like kelvin but are read as Celsius, "
                 "which would make every result wrong; end their heading with (K) or (°C)."

@@ -10,7 +10,7 @@ from weibull_xl.stats.models.accelerated.design import Design
 from weibull_xl.stats.models.regression.bounds import Profile
 from weibull_xl.stats.models.regression.models import Regression
 from weibull_xl.stats.models.regression.questions import heights, log_lives, log_ratios
-from weibull_xl.stats.numerics.arrays import Floats
+from weibull_xl.stats.numerics.arrays import Floats, Indices
 from weibull_xl.stats.weibull.bounds import Interval
 from weibull_xl.stats.weibull.curves import reliability_at, z_of
 from weibull_xl.stats.weibull.fit import Many
@@ -79,11 +79,14 @@ class UseCondition:
 
     def acceleration(self, confidence: float = 0.95, bounds: str = "auto", sides: str = "two") -> list[Interval]:
         """For each of the fit's levels: how many times as long a unit lasts here as there."""
-        design, profile = self._design, Profile(self._regression, bounds)
+        return self._acceleration(np.arange(len(self._design.levels)), confidence, bounds, sides)
+
+    def _acceleration(self, levels: Indices, confidence: float, bounds: str = "auto", sides: str = "two") -> list[Interval]:
+        design, profile, stresses = self._design, Profile(self._regression, bounds), self._design.levels[levels]
         rows, offset = self._place(1)
-        differences = rows - design.rows(design.levels)
+        differences = rows - design.rows(stresses)
         differs = np.abs(differences).max(axis=1) > 1e-9
-        questions = log_ratios(differences[differs]).shifted(offset - design.offsets(design.levels[differs]))
+        questions = log_ratios(differences[differs]).shifted(offset - design.offsets(stresses[differs]))
         found = iter(profile.intervals(questions, np.exp, confidence, sides, self._caution))
         same = profile.interval(1.0, 1.0, 1.0, sides, self._caution)
         return [next(found) if is_other else same for is_other in differs]

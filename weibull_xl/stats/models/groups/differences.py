@@ -12,7 +12,7 @@ from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.models.groups.log_rank import can_be_ranked, log_rank
 from weibull_xl.stats.models.groups.named import NamedGroups
 from weibull_xl.stats.models.regression.bounds import Profile
-from weibull_xl.stats.models.regression.chi_square import SIGNIFICANCE, ChiSquareTest, calibrated
+from weibull_xl.stats.models.regression.chi_square import ADJUSTED_P_VALUES, ChiSquareTest, calibrated, rejects
 from weibull_xl.stats.models.regression.models import Regression
 from weibull_xl.stats.models.regression.questions import log_ratios
 from weibull_xl.stats.models.regression.ratio_tests import RatioTests
@@ -20,6 +20,7 @@ from weibull_xl.stats.weibull.bounds import Interval
 from weibull_xl.stats.weibull.rounding import rounding_note
 
 NO_RANKS = "The log-rank test needs units that were watched at the same ages, and exact times or common inspections."
+_CROSSING = "The shapes differ, so which group lasts longer can change with age; the test of life assumes one."
 _SECOND_OVER_FIRST = log_ratios(np.array([[0.0, 1.0]]))
 _MOST_NAMED = 3
 
@@ -85,32 +86,27 @@ class Differences:
         common = self.ratio_tests.fits.common
         return float(common.shape[0]) if common.is_found[0] else None
 
+    @property
+    def remarks(self) -> list[str]:
+        """On what is left out, or cannot be tested."""
+        shapes, faults, names = self.ratio_tests.equal_shape, self.groups.faults, self.groups.names
+        said = [f"Left out group {names[at]}: {why}." for at, why in faults.items()][:_MOST_NAMED]
+        if len(faults) > _MOST_NAMED:
+            said.append(f"In all, {len(faults):,} groups are left out for that reason.")
+        if shapes is None:
+            said.append("The test of shapes needs two groups that can be fitted alone.")
+        elif lacking := len(self.used) - 1 - shapes.degrees_of_freedom:
+            said.append(f"The test of shapes leaves out {lacking:,} of the groups, which cannot be fitted alone.")
+        if self.equal_life is None:
+            said.append("The test of life needs a group that can be fitted alone.")
+        return said if self.log_rank else [*said, NO_RANKS]
+
     def tests(self, first: str = "", last: Sequence[str] = ()) -> GroupTests:
         """With sentences to stand first and last in the note."""
-        shapes, lives, ranks = self.ratio_tests.equal_shape, self.equal_life, self.log_rank
-        notes = [first]
-        if shapes and shapes.p_value < SIGNIFICANCE:
-            notes.append(
-                "The shapes differ, so which group lasts longer can change with age; the test of life assumes one."
-            )
-        notes += [f"Left out group {self.groups.names[at]}: {why}." for at, why in self.groups.faults.items()][
-            :_MOST_NAMED
-        ]
-        if len(self.groups.faults) > _MOST_NAMED:
-            notes.append(f"In all, {len(self.groups.faults):,} groups are left out for that reason.")
-        if shapes is None:
-            notes.append("The test of shapes needs two groups that can be fitted alone.")
-        elif lacking := len(self.used) - 1 - shapes.degrees_of_freedom:
-            notes.append(f"The test of shapes leaves out {lacking:,} of the groups, which cannot be fitted alone.")
-        if lives is None:
-            notes.append("The test of life needs a group that can be fitted alone.")
-        if ranks is None:
-            notes.append(NO_RANKS)
-        if any(test and test.method != "chi-square" for test in (shapes, ranks)):
-            notes.append("The p-values allow for the few failures, so they differ from plain chi-square ones.")
-        return GroupTests(
-            shapes, lives, ranks, self.common_shape, len(self.used), " ".join(filter(None, [*notes, *last]))
-        )
+        found = self.ratio_tests.equal_shape, self.equal_life, self.log_rank
+        is_adjusted = any(test and test.is_adjusted for test in found)
+        notes = [first, _CROSSING * rejects(found[0]), *self.remarks, ADJUSTED_P_VALUES * is_adjusted, *last]
+        return GroupTests(*found, self.common_shape, len(self.used), " ".join(filter(None, notes)))
 
 
 def compare_many(data: LifeData, names: Sequence[str]) -> GroupTests:

@@ -17,6 +17,8 @@ from weibull_xl.stats.weibull.replicates import SEED
 Statistic: TypeAlias = Callable[[Grouped], tuple[Floats, Floats]]
 
 SIGNIFICANCE = 0.05
+ADJUSTED_P_VALUES = "The p-values allow for the number of failures, so they differ from plain chi-square ones."
+_PLAIN = "chi-square"
 # A statistic's mean is too high by a small multiple of the groups' sum of 1 / failures. Up to this share of its
 # scatter, that moves a 5% level by under a point.
 _HARMLESS_EXCESS = 0.075
@@ -38,10 +40,18 @@ class ChiSquareTest:
         """From the chi-square distribution, as other programs give it."""
         return _chi_square_tail(self.statistic, self.degrees_of_freedom)
 
+    @property
+    def is_adjusted(self) -> bool:
+        return self.method != _PLAIN
+
     @classmethod
     def plain(cls, statistic: float, degrees: float) -> "ChiSquareTest":
         statistic = max(float(statistic), 0.0)
-        return cls(_chi_square_tail(statistic, degrees), statistic, round(degrees), "chi-square")
+        return cls(_chi_square_tail(statistic, degrees), statistic, round(degrees), _PLAIN)
+
+
+def rejects(test: ChiSquareTest | None, level: float = SIGNIFICANCE) -> bool:
+    return test is not None and test.p_value < level
 
 
 def needs_simulation(failures: Floats) -> bool:

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from weibull_xl.stats.data.life_data import LifeData
+from weibull_xl.stats.data.sample import Sample
 from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.numerics.arrays import Flags, Floats, Indices
 
@@ -61,6 +62,12 @@ class Grouped:
         return replace(
             self, lower=self.lower + by, upper=self.upper + by, entry=None if self.entry is None else self.entry + by
         )
+
+    def sample(self, group: int | None = None) -> Sample:
+        """Of one group or of all, in times again."""
+        rows = self if group is None else self.rows(self.group == group)
+        lower = np.where(rows.lower > -np.inf, np.exp(rows.lower), -np.inf)
+        return Sample.from_rows(lower, np.exp(rows.upper), rows.count, None if rows.entry is None else np.exp(rows.entry))
 
     def total(self, values: Floats) -> Floats:
         """For each group, the sum over its rows."""

@@ -62,6 +62,13 @@ class RatioTests:
         self.grouped, self._design = grouped.renumbered(self._order), design[self._order]
         self.fits = Nested(self.grouped, self._design)
 
+    def log_scales(self) -> Floats:
+        """Under one shape, in the groups' own order. Infinite without a failure, and minus that without a survivor."""
+        common, grouped, scales = self.fits.common, self.grouped, np.empty(len(self._order))
+        open_ended = np.where(grouped.failures > 0, -np.inf, np.inf)
+        scales[self._order] = np.where(grouped.has_scale, grouped.top - common.point[0, :-1] / common.shape, open_ended)
+        return scales
+
     @cached_property
     def plain_shape(self) -> ChiSquareTest | None:
         return _plain(*self.fits.shape_statistic())

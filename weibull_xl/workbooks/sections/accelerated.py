@@ -1,0 +1,156 @@
+"""An accelerated life test, which stands in for the one Weibull."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from weibull_xl.stats.errors import ArgumentError
+from weibull_xl.stats.models.accelerated.fit import AcceleratedBounds, AcceleratedFit, fit_accelerated
+from weibull_xl.stats.models.accelerated.stresses import StressLaw
+from weibull_xl.stats.models.accelerated.use import UseCondition
+from weibull_xl.stats.weibull.bounds import Interval
+from weibull_xl.workbooks.analysis import Analysis, Finding
+from weibull_xl.workbooks.quantity import Quantity, quantity_of
+from weibull_xl.workbooks.sections.stated import as_values, finite, p_of, shown, span, with_span
+
+if TYPE_CHECKING:
+    from weibull_xl.workbooks.drawing.page import Page
+    from weibull_xl.workbooks.drawing.workings import Workings
+
+MOST_LISTED = 24
+_SLOPES = {"arrhenius": "Activation energy", "eyring": "Activation energy", "power": "Exponent"}
+
+
+@dataclass(frozen=True)
+class Study:
+    """Without `--use`, the longest-lived level that has failures stands in for the use condition."""
+
+    fit: AcceleratedFit
+    bounds: AcceleratedBounds
+    use: UseCondition
+    has_use: bool
+    b10: Interval
+    listed: list[int]  # the levels that there is room for
+    factors: list[Interval]  # of those
+    confidence: float
+    quantity: Quantity
+
+    @property
+    def laws(self) -> list[StressLaw]:
+        return list(self.fit._design.laws)
+
+    def condition(self, stresses: tuple[float, ...]) -> str:
+        """Such as "85 °C, Volts 12"."""
+        parts = zip(self.laws, stresses, strict=True)
+        return ", ".join(law.written(at) if law.is_thermal else f"{law.name} {law.written(at)}" for law, at in parts)
+
+
+def slope_name(law: StressLaw) -> str:
+    return _SLOPES.get(law.model, "Slope")
+
+
+def find(analysis: Analysis) -> Finding | None:
+    stresses, options = analysis.context.stresses, analysis.options
+    if not stresses:
+        if options.use:
+            raise ArgumentError("--use needs --stress COLUMN:MODEL, to say which column holds the stress of each row")
+        return None
+    columns = ([getattr(stress, part) for stress in stresses] for part in ("values", "heading", "model"))
+    study = _study(fit_accelerated(analysis.data, *columns), analysis)
+    estimates: dict[str, float | None] = {"shape": study.fit.shape}
+    if study.has_use:
+        estimates |= {"scale": finite(study.use.scale), **as_values("b10", study.b10)}
+    return Finding(
+        "accelerated",
+        _verdict(study),
+        _warnings(study),
+        lines=_lines(study),
+        values=_values(study),
+        draw=partial(_draw, study),
+        estimates=estimates,
+    )
+
+
+def _study(fit: AcceleratedFit, analysis: Analysis) -> Study:
+    options = analysis.options
+    mildest = max((level for level in fit.levels if level.failures), key=lambda level: level.scale)
+    use, confidence = fit.at(options.use or mildest.stresses), options.confidence
+    listed = np.unique(np.linspace(0, len(fit.levels) - 1, MOST_LISTED).round()).astype(np.intp)
+    factors = use._acceleration(listed, confidence)
+    b10, quantity = use.quantile_bounds(0.1, confidence), quantity_of(analysis.context, options.quantity)
+    return Study(fit, fit.bounds(confidence), use, bool(options.use), b10, listed.tolist(), factors, confidence, quantity)
+
+
+def _verdict(study: Study) -> tuple[str, ...]:
+    fit, b10, at = study.fit, study.b10, study.condition(study.use.stresses)
+    life = (
+        f"10% fail by {shown(b10.estimate)}{study.quantity.suffix} (the B10 life); with {study.confidence * 100:g}% "
+        f"confidence, between {shown(b10.lower)} and {shown(b10.upper)}."
+    )
+    tests = {"one shape": fit.equal_shape, "lack of fit": fit.lack_of_fit}
+    models = " and ".join(law.model.capitalize() if law.is_thermal else law.model for law in study.laws)
+    checked = f"Tests of the {models} model: {'; '.join(f'{name}, {p_of(test)}' for name, test in tests.items())}."
+    if not fit.warnings and all(tests.values()):
+        checked = f"The {models} model passes the tests of one shape ({p_of(fit.equal_shape)}) and of fit ({p_of(fit.lack_of_fit)})."
+    if not study.has_use:
+        ask = " ".join(["--use VALUE"] * len(study.laws))
+        return f"At {at}, the mildest level with failures, {life}", f"For the life in service, give its stress: {ask}.", checked
+    return f"In use at {at}, {life}", fit._design.how_far(np.array(study.use.stresses)), checked
+
+
+def _warnings(study: Study) -> tuple[str, ...]:
+    fit = study.fit
+    unclear = [
+        f"The test does not show that {law.name} changes the life: its slope's bounds include 0."
+        for law, slope in zip(study.laws, study.bounds.slopes, strict=True)
+        if (slope.lower or 0) < 0 < (slope.upper or 0)
+    ]
+    return (*fit._design.doubts_on_use(np.array(study.use.stresses)), *fit.warnings, *unclear, *fit._few)
+
+
+def _lines(study: Study) -> tuple[tuple[str, str], ...]:
+    fit, confidence = study.fit, study.confidence
+    lines = [
+        ("Method", f"Weibull regression by maximum likelihood, two parameters; {study.b10.kind} bounds"),
+        ("Shape", with_span(study.bounds.shape, confidence)),
+        ("Intercept", with_span(study.bounds.intercept, confidence)),
+    ]
+    for law, slope in zip(study.laws, study.bounds.slopes, strict=True):
+        about = f"{law.name}, {law.model}: {slope_name(law).lower()}"
+        lines.append((f"Slope {law.place}", f"{about} {with_span(slope, confidence, ' eV' * law.is_thermal)}"))
+    for number, factor in zip(study.listed, study.factors, strict=True):
+        level = fit.levels[number]
+        text = f"{study.condition(level.stresses)}: {level.failures:,} of {level.units:,} failed, scale {shown(level.scale)}"
+        acceleration = f", acceleration {shown(factor.estimate, 3)} ({span(factor, confidence, 3)})"
+        lines.append(("Level", text + acceleration * study.has_use))
+    return tuple(lines)
+
+
+def _values(study: Study) -> dict[str, Any]:
+    fit, bounds = study.fit, study.bounds
+    factors = dict(zip(study.listed, study.factors, strict=True)) if study.has_use else {}
+    use = {"stresses": study.use.stresses, "distances": study.use.distances, "scale": finite(study.use.scale)}
+    return {
+        **as_values("shape", bounds.shape),
+        **as_values("intercept", bounds.intercept),
+        "stresses": [
+            {"name": law.name, "model": law.model, **as_values("slope", slope)}
+            for law, slope in zip(study.laws, bounds.slopes, strict=True)
+        ],
+        "log_likelihood": fit.log_likelihood,
+        "equal_shape_p_value": fit.equal_shape and fit.equal_shape.p_value,
+        "lack_of_fit_p_value": fit.lack_of_fit and fit.lack_of_fit.p_value,
+        "levels": [
+            {**vars(level), "scale": finite(level.scale), **as_values("acceleration", factors.get(number))}
+            for number, level in enumerate(fit.levels)
+        ],
+        "use": {**use, **as_values("b10", study.b10)} if study.has_use else None,
+    }
+
+
+def _draw(study: Study, page: "Page", work: "Workings") -> None:
+    from weibull_xl.workbooks.sections.accelerated_page import add_accelerated
+
+    add_accelerated(page, work, study)

@@ -1,0 +1,200 @@
+"""The report on an accelerated life test."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from openpyxl.chart import ScatterChart
+
+from weibull_xl.formulas.bounds import interval_cells
+from weibull_xl.reading import make_up
+from weibull_xl.stats.models.accelerated.stresses import StressLaw
+from weibull_xl.stats.models.regression.grouped import Grouped
+from weibull_xl.stats.numerics.arrays import Floats, floats
+from weibull_xl.stats.weibull.bounds import Interval
+from weibull_xl.stats.weibull.curves import Curves, fraction_at, z_of
+from weibull_xl.stats.weibull.plotting import plot_points
+from weibull_xl.workbooks.drawing import charts, styles
+from weibull_xl.workbooks.drawing.charts import Axis, Look
+from weibull_xl.workbooks.drawing.page import Field, Page
+from weibull_xl.workbooks.drawing.terms import Term
+from weibull_xl.workbooks.drawing.traces import Trace, plot
+from weibull_xl.workbooks.drawing.weibull_paper import padded, weibull_paper
+from weibull_xl.workbooks.drawing.workings import Workings
+from weibull_xl.workbooks.sections.accelerated import Study, slope_name
+from weibull_xl.workbooks.sections.first_screen import bound_headings
+from weibull_xl.workbooks.sections.group_parts import add_tests, round_limits
+
+_FRACTIONS = (0.01, 0.05, 0.1, 0.5)
+_PAPER = fraction_at(np.linspace(-5.2, 1.8, 15))
+_MOST_DRAWN, _STRESS_STEPS, _CHART_ROWS = 8, 11, 20
+_SMALLEST, _LARGEST = 1e-150, 1e150  # what an axis can hold
+_USE, _USE_BOUNDS = Look(styles.INK, 2.5), Look(styles.INK, 1, dashed=True)
+_TERMS = {
+    "arrhenius": "1 / (k T)",
+    "eyring": "1 / (k T), less ln T",
+    "power": "ln stress",
+    "exponential": "the stress",
+    "reciprocal": "1 / stress",
+}
+
+
+def add_accelerated(page: Page, work: Workings, study: Study) -> None:
+    fit, design = study.fit, study.fit._design
+    grouped = fit._regression.grouped.stretched(design.offsets(design.levels))
+    page.row += 1
+    top = page.row
+    page.chart(_levels_on_paper(work, study, grouped), 5, 7, _CHART_ROWS, 14)
+    _add_estimates(page, study)
+    page.row = max(page.row, top + _CHART_ROWS)
+
+    page.section("How does life change with stress?")
+    _add_levels(page, study)
+    for law in study.laws:
+        is_right = law.place % 2 == 0
+        page.row += not is_right
+        span = 6 if len(study.laws) > 1 else 8
+        page.chart(_life_by_stress(work, study, grouped, law), 6 * is_right, span, _CHART_ROWS, 6 * is_right)
+        page.row += _CHART_ROWS * (is_right or law is study.laws[-1])
+
+    page.section("Does the model hold?")
+    questions = {
+        "Do all levels have one shape?": (fit.equal_shape, "They may fail in different ways."),
+        "Do the levels' lives follow the model?": (fit.lack_of_fit, "Try another model, or drop the harshest level."),
+    }
+    add_tests(page, questions)
+    page.row += 1
+    page.chart(_residuals(work, study, grouped), 0, 7, _CHART_ROWS - 2)
+    about = (
+        "Each time is divided by the scale that the model gives its level. If the model holds, the points of all levels "
+        "then lie along the one line. A bend speaks against the Weibull, and a step against the model of stress.\n \n"
+        "No test can show that parts fail in service as they did under stress. Check the failed parts for that."
+    )
+    page.put(7, about, replace(styles.PROSE, indent=1), 5, _CHART_ROWS - 2)
+    page.row += _CHART_ROWS - 2
+
+
+def _fields(title: str, study: Study) -> list[Field]:
+    headings = ["Estimate", *bound_headings(Term(study.confidence))]
+    return [Field(title, styles.LABEL, 2), *(Field(heading, styles.NUMBER) for heading in headings)]
+
+
+def _add_estimates(page: Page, study: Study) -> None:
+    fit, bounds = study.fit, study.bounds
+    lives = study.use.quantile_bounds(_FRACTIONS, study.confidence)
+    lines = [[f"B{f * 100:g}: {f:.0%} fail by", *interval_cells(life)] for f, life in zip(_FRACTIONS, lives, strict=True)]
+    page.table(_fields(study.quantity.titled("In use" if study.has_use else "Mildest level"), study), lines)
+    page.row += 1
+    lines = [["Shape", *interval_cells(bounds.shape)], ["Intercept", *interval_cells(bounds.intercept)]]
+    for law, slope in zip(study.laws, bounds.slopes, strict=True):
+        name = f"{slope_name(law)} (eV)" if law.is_thermal else f"{slope_name(law)} of {law.name}"
+        lines.append([name, *interval_cells(slope)])
+    page.table(_fields("Parameter", study), lines)
+    page.row += 1
+    terms = "; ".join(f"{_TERMS[law.model]} for {law.name}" for law in study.laws)
+    method = (
+        f"Two-parameter Weibull regression by maximum likelihood, on {make_up(fit.data)}. All levels share the shape, "
+        f"and ln scale is the intercept plus a slope times {terms}. The bounds are two-sided, of the "
+        f'"{study.b10.kind}" kind.'
+    )
+    page.text(" ".join([method, *fit._untested, *fit.data.notes]), styles.SMALL, span=5)
+
+
+def _add_levels(page: Page, study: Study) -> None:
+    fit, lower, upper = study.fit, *bound_headings(Term(study.confidence))
+    fields = [Field("Level", styles.LABEL, 3), Field("Units", styles.WHOLE), Field("Failures", styles.WHOLE)]
+    fields += [Field(heading, styles.NUMBER) for heading in ("Scale", "B10", "Acceleration", lower, upper)]
+    to_b10 = float(np.exp(z_of(floats(0.1)) / fit.shape))
+    lines: list[list[Any]] = []
+    for number, factor in zip(study.listed, study.factors, strict=True):
+        level = fit.levels[number]
+        lives = [life if life < _LARGEST else "too large" for life in (level.scale, level.scale * to_b10)]
+        lines.append([study.condition(level.stresses), level.units, level.failures, *lives, *interval_cells(factor)])
+    page.table(fields, lines)
+    some = f" {len(lines)} of the {len(fit.levels):,} levels are listed." * (len(lines) < len(fit.levels))
+    meaning = f"The acceleration factor is the life at {study.condition(study.use.stresses)} over the life at that level."
+    page.text(f"{meaning} Scale and B10 are the model's.{some}", styles.SMALL)
+
+
+def _line(scale: float, shape: float) -> Floats:
+    """Its ages at the heights of the paper."""
+    with np.errstate(over="ignore"):
+        return np.clip(scale * np.exp(z_of(_PAPER) / shape), _SMALLEST, _LARGEST)
+
+
+def _levels_on_paper(work: Workings, study: Study, grouped: Grouped) -> ScatterChart:
+    fit, traces = study.fit, []
+    failing = np.flatnonzero(grouped.failures)
+    drawn = failing[np.unique(np.linspace(0, len(failing) - 1, _MOST_DRAWN).round()).astype(np.intp)]
+    for place, number in enumerate(drawn):
+        level, looks = fit.levels[number], charts.looks(place)
+        points = plot_points(grouped.sample(number), Curves.weibull(fit.shape, level.scale), "benard")
+        traces.append(Trace(fit._design.written(level.stresses), points.time, points.fraction, looks.dots))
+        traces.append(Trace("", _line(level.scale, fit.shape), _PAPER, looks.line))
+    ages = [np.exp(grouped.upper[grouped.failed])]
+    if study.has_use:
+        lives = _ends(study.use.quantile_bounds(_PAPER, study.confidence))
+        line, ends = lives[0], lives[1:]
+        traces.append(Trace(f"Use: {fit._design.written(study.use.stresses)}", line, _PAPER, _USE))
+        traces += [Trace(name, end, _PAPER, _USE_BOUNDS) for name, end in zip(("Its bounds", ""), ends, strict=True)]
+        # A vast bound would squeeze the test into a corner.
+        ages.append(np.clip(ends[:, 2:-2], line[0] / 100, line[-1] * 100).ravel())
+    shown = np.concatenate(ages)
+    title = "Each level, and the line in use" if study.has_use else "Each level"
+    title += f" ({len(drawn)} of {len(failing):,})" * (len(drawn) < len(failing))
+    x_range = padded(float(shown.min()) / 2, float(shown.max()))
+    return weibull_paper(work, title, study.quantity.axis_title(log=True), traces, x_range=x_range)
+
+
+def _life_by_stress(work: Workings, study: Study, grouped: Grouped, law: StressLaw) -> ScatterChart:
+    """Any other stress is held at its use, and the times are moved to what the model makes of them there."""
+    fit, column, use = study.fit, law.place - 1, floats(study.use.stresses)
+    tested = fit._design.levels[:, column]
+    low, high = min(tested.min(), use[column]), max(tested.max(), use[column])
+    steps = np.linspace(low, high, _STRESS_STEPS)
+
+    def varied(values: Floats) -> Floats:
+        return np.where(np.arange(len(use)) == column, values[:, None], use)
+
+    conditions = [fit.at(stresses) for stresses in varied(steps)]
+    b10, lower, upper = _ends([at.quantile_bounds(0.1, study.confidence) for at in conditions])
+    moved = fit._log_scales(varied(tested)) - fit._log_scales(fit._design.levels)
+    times, at = np.exp(np.clip(grouped.seen + moved[grouped.group], -300, 300)), tested[grouped.group]
+    scales = np.clip([each.scale for each in conditions], _SMALLEST, _LARGEST)
+    failures = "Failed by" if grouped.is_interval.any() else "Failures"
+    traces = [
+        Trace(failures, at[grouped.failed], times[grouped.failed], charts.DOTS),
+        Trace("Suspensions", at[~grouped.failed], times[~grouped.failed], charts.SUSPENSIONS),
+        Trace("Scale (63% failed)", steps, scales, charts.SECOND_LINE),
+        Trace("B10", steps, b10, charts.LINE),
+        Trace("Its bounds", steps, lower, charts.DASHES),
+        Trace("", steps, upper, charts.DASHES),
+    ]
+    if study.has_use:
+        traces.append(Trace("B10 in use", [use[column]], [study.b10.estimate or np.nan], replace(charts.MARK, colour=styles.ORANGE)))
+    shown = np.concatenate([times, scales, b10, np.maximum(lower, b10 / 100), np.minimum(upper, b10 * 100)])
+    name = law.name if not law.is_thermal or law.stated_unit else f"{law.name} ({law.unit})"
+    y = Axis(study.quantity.axis_title(log=True), True, charts.whole_decades(shown.min(), shown.max()))
+    title = f"Life against {law.name}" + (", all else as in use" if study.has_use else ", all else mildest") * (len(use) > 1)
+    return plot(work, title, Axis(name, limits=round_limits(low, high)), y, traces)
+
+
+def _ends(lives: list[Interval]) -> Floats:
+    """A row of estimates, and one for each side's bounds."""
+    return np.clip(np.array([[life.estimate, life.lower, life.upper] for life in lives], np.float64).T, _SMALLEST, _LARGEST)
+
+
+def _residuals(work: Workings, study: Study, grouped: Grouped) -> ScatterChart:
+    shape = study.fit.shape
+    residuals = grouped.stretched(-study.fit._log_scales(study.fit._design.levels).clip(-300, 300))
+    points = plot_points(residuals.sample(), Curves.weibull(shape, 1.0), "benard")
+    ages = np.exp(residuals.upper[residuals.failed])
+    ends = floats(padded(float(ages.min()), float(ages.max())))
+    heights = np.minimum(shape * np.log(ends), z_of(_PAPER[-1:]) + 1)
+    traces = [
+        Trace("Failures of all levels", points.time, points.fraction, charts.DOTS),
+        Trace("The model", np.exp(heights / shape), fraction_at(heights), charts.LINE),
+    ]
+    x_title = "Time over its level's scale (log scale)"
+    top = float(np.clip(points.fraction.max(initial=0), 0.02, 0.99))
+    return weibull_paper(work, "Residuals", x_title, traces, x_range=(ends[0], ends[1]), fraction_range=(0.01, top))

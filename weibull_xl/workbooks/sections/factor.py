@@ -1,0 +1,68 @@
+"""A column that was not used, although the lives clearly differ between its levels."""
+
+import re
+from dataclasses import replace
+
+from weibull_xl.reading import Factor
+from weibull_xl.stats.data.life_data import LifeData
+from weibull_xl.stats.models.accelerated.stresses import is_temperature
+from weibull_xl.stats.models.groups.named import NamedGroups
+from weibull_xl.stats.models.groups.screen import clear_difference
+from weibull_xl.stats.models.regression.grouped import not_above_zero
+from weibull_xl.workbooks.analysis import Analysis, Finding
+from weibull_xl.workbooks.quantity import LIFE, Quantity, quantity_of
+from weibull_xl.workbooks.sections.stated import p_of
+
+_POWER = re.compile(r"volt|\bk?v\b|stress|load|pressure|current|torque|field|speed|humid|\brh\b|amplitude", re.I)
+_PLAIN = re.compile(r"[\w:.]+", re.ASCII)
+
+
+def find_factor(analysis: Analysis) -> Finding | None:
+    factors = analysis.context.factors
+    for factor in factors:
+        groups = NamedGroups.of(_above_zero(analysis.data), factor.levels)
+        if _is_outcome(groups) and not _model_of(factor):
+            continue
+        if test := clear_difference(groups, len(factors)):
+            quantity = quantity_of(analysis.context, analysis.options.quantity)
+            warning = (
+                f"The {_plural(quantity)} differ with {factor.heading} ({p_of(test)}), but this fit pools all its levels, "
+                f"so it holds for none of them. Add {_advice(factor)}."
+            )
+            values = {"column": factor.heading, "levels": len(groups.names), "p_value": test.p_value}
+            return Finding("factor", warnings=(warning,), overrules_rate=True, values=values)
+    return None
+
+
+def _above_zero(data: LifeData) -> LifeData:
+    """One value of zero must not hide its whole level."""
+    wrong = not_above_zero(data)
+    return replace(data, count=data.count * ~wrong) if wrong.any() else data
+
+
+def _is_outcome(groups: NamedGroups) -> bool:
+    """A column such as a cause or an action, which is filled in once a unit has failed, explains nothing."""
+    running = groups.units > groups.failures
+    return bool(running.any() and not groups.failures[running].any())
+
+
+def _model_of(factor: Factor) -> str:
+    if not factor.is_numeric:
+        return ""
+    return "arrhenius" if is_temperature(factor.heading) else "power" if _POWER.search(factor.heading) else ""
+
+
+def _advice(factor: Factor) -> str:
+    by, model = f"--by {_quoted(factor.heading)}", _model_of(factor)
+    stress = "--stress " + _quoted(f"{factor.heading}:{model or 'power'}")
+    if model:
+        return f"{stress} for an accelerated test, or {by} to fit each level"
+    return f"{by} to fit each level" + f", or {stress} if it is a stress" * factor.is_numeric
+
+
+def _quoted(text: str) -> str:
+    return text if _PLAIN.fullmatch(text) else '"' + text.replace('"', '\\"') + '"'
+
+
+def _plural(quantity: Quantity) -> str:
+    return "lives" if quantity.kind == LIFE else f"{quantity.kind}s"
