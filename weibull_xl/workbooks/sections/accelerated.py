@@ -10,6 +10,7 @@ from weibull_xl.stats.errors import ArgumentError
 from weibull_xl.stats.models.accelerated.fit import AcceleratedBounds, AcceleratedFit, fit_accelerated
 from weibull_xl.stats.models.accelerated.stresses import StressLaw
 from weibull_xl.stats.models.accelerated.use import UseCondition
+from weibull_xl.stats.models.regression.chi_square import rejects
 from weibull_xl.stats.weibull.bounds import Interval
 from weibull_xl.workbooks.analysis import Analysis, Finding
 from weibull_xl.workbooks.quantity import Quantity, quantity_of
@@ -80,7 +81,9 @@ def _study(fit: AcceleratedFit, analysis: Analysis) -> Study:
     listed = np.unique(np.linspace(0, len(fit.levels) - 1, MOST_LISTED).round()).astype(np.intp)
     factors = use._acceleration(listed, confidence)
     b10, quantity = use.quantile_bounds(0.1, confidence), quantity_of(analysis.context, options.quantity)
-    return Study(fit, fit.bounds(confidence), use, bool(options.use), b10, listed.tolist(), factors, confidence, quantity)
+    return Study(
+        fit, fit.bounds(confidence), use, bool(options.use), b10, listed.tolist(), factors, confidence, quantity
+    )
 
 
 def _verdict(study: Study) -> tuple[str, ...]:
@@ -92,11 +95,16 @@ def _verdict(study: Study) -> tuple[str, ...]:
     tests = {"one shape": fit.equal_shape, "lack of fit": fit.lack_of_fit}
     models = " and ".join(law.model.capitalize() if law.is_thermal else law.model for law in study.laws)
     checked = f"Tests of the {models} model: {'; '.join(f'{name}, {p_of(test)}' for name, test in tests.items())}."
-    if not fit.warnings and all(tests.values()):
-        checked = f"The {models} model passes the tests of one shape ({p_of(fit.equal_shape)}) and of fit ({p_of(fit.lack_of_fit)})."
+    if all(test and not rejects(test) for test in tests.values()):
+        shapes, lives = map(p_of, tests.values())
+        checked = f"The levels agree with one shape ({shapes}) and with the {models} model ({lives})."
     if not study.has_use:
         ask = " ".join(["--use VALUE"] * len(study.laws))
-        return f"At {at}, the mildest level with failures, {life}", f"For the life in service, give its stress: {ask}.", checked
+        return (
+            f"At {at}, the mildest level with failures, {life}",
+            f"For the life in service, give its stress: {ask}.",
+            checked,
+        )
     return f"In use at {at}, {life}", fit._design.how_far(np.array(study.use.stresses)), checked
 
 
@@ -122,7 +130,8 @@ def _lines(study: Study) -> tuple[tuple[str, str], ...]:
         lines.append((f"Slope {law.place}", f"{about} {with_span(slope, confidence, ' eV' * law.is_thermal)}"))
     for number, factor in zip(study.listed, study.factors, strict=True):
         level = fit.levels[number]
-        text = f"{study.condition(level.stresses)}: {level.failures:,} of {level.units:,} failed, scale {shown(level.scale)}"
+        counts = f"{level.failures:,} of {level.units:,} failed"
+        text = f"{study.condition(level.stresses)}: {counts}, scale {shown(level.scale)}"
         acceleration = f", acceleration {shown(factor.estimate, 3)} ({span(factor, confidence, 3)})"
         lines.append(("Level", text + acceleration * study.has_use))
     return tuple(lines)

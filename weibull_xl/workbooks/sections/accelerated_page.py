@@ -66,8 +66,8 @@ def add_accelerated(page: Page, work: Workings, study: Study) -> None:
     page.row += 1
     page.chart(_residuals(work, study, grouped), 0, 7, _CHART_ROWS - 2)
     about = (
-        "Each time is divided by the scale that the model gives its level. If the model holds, the points of all levels "
-        "then lie along the one line. A bend speaks against the Weibull, and a step against the model of stress.\n \n"
+        "Each time is divided by the scale that the model gives its level. If the model holds, the points of all "
+        "levels then lie along the one line. A bend speaks against the Weibull, or against one model for all.\n \n"
         "No test can show that parts fail in service as they did under stress. Check the failed parts for that."
     )
     page.put(7, about, replace(styles.PROSE, indent=1), 5, _CHART_ROWS - 2)
@@ -82,7 +82,9 @@ def _fields(title: str, study: Study) -> list[Field]:
 def _add_estimates(page: Page, study: Study) -> None:
     fit, bounds = study.fit, study.bounds
     lives = study.use.quantile_bounds(_FRACTIONS, study.confidence)
-    lines = [[f"B{f * 100:g}: {f:.0%} fail by", *interval_cells(life)] for f, life in zip(_FRACTIONS, lives, strict=True)]
+    lines = [
+        [f"B{f * 100:g}: {f:.0%} fail by", *interval_cells(life)] for f, life in zip(_FRACTIONS, lives, strict=True)
+    ]
     page.table(_fields(study.quantity.titled("In use" if study.has_use else "Mildest level"), study), lines)
     page.row += 1
     lines = [["Shape", *interval_cells(bounds.shape)], ["Intercept", *interval_cells(bounds.intercept)]]
@@ -112,7 +114,9 @@ def _add_levels(page: Page, study: Study) -> None:
         lines.append([study.condition(level.stresses), level.units, level.failures, *lives, *interval_cells(factor)])
     page.table(fields, lines)
     some = f" {len(lines)} of the {len(fit.levels):,} levels are listed." * (len(lines) < len(fit.levels))
-    meaning = f"The acceleration factor is the life at {study.condition(study.use.stresses)} over the life at that level."
+    meaning = (
+        f"The acceleration factor is the life at {study.condition(study.use.stresses)} over the life at that level."
+    )
     page.text(f"{meaning} Scale and B10 are the model's.{some}", styles.SMALL)
 
 
@@ -171,17 +175,25 @@ def _life_by_stress(work: Workings, study: Study, grouped: Grouped, law: StressL
         Trace("", steps, upper, charts.DASHES),
     ]
     if study.has_use:
-        traces.append(Trace("B10 in use", [use[column]], [study.b10.estimate or np.nan], replace(charts.MARK, colour=styles.ORANGE)))
+        traces.append(
+            Trace(
+                "B10 in use", [use[column]], [study.b10.estimate or np.nan], replace(charts.MARK, colour=styles.ORANGE)
+            )
+        )
     shown = np.concatenate([times, scales, b10, np.maximum(lower, b10 / 100), np.minimum(upper, b10 * 100)])
     name = law.name if not law.is_thermal or law.stated_unit else f"{law.name} ({law.unit})"
     y = Axis(study.quantity.axis_title(log=True), True, charts.whole_decades(shown.min(), shown.max()))
-    title = f"Life against {law.name}" + (", all else as in use" if study.has_use else ", all else mildest") * (len(use) > 1)
+    title = f"Life against {law.name}" + (", all else as in use" if study.has_use else ", all else mildest") * (
+        len(use) > 1
+    )
     return plot(work, title, Axis(name, limits=round_limits(low, high)), y, traces)
 
 
 def _ends(lives: list[Interval]) -> Floats:
     """A row of estimates, and one for each side's bounds."""
-    return np.clip(np.array([[life.estimate, life.lower, life.upper] for life in lives], np.float64).T, _SMALLEST, _LARGEST)
+    return np.clip(
+        np.array([[life.estimate, life.lower, life.upper] for life in lives], np.float64).T, _SMALLEST, _LARGEST
+    )
 
 
 def _residuals(work: Workings, study: Study, grouped: Grouped) -> ScatterChart:

@@ -26,8 +26,8 @@ def find_factor(analysis: Analysis) -> Finding | None:
         if test := clear_difference(groups, len(factors)):
             quantity = quantity_of(analysis.context, analysis.options.quantity)
             warning = (
-                f"The {_plural(quantity)} differ with {factor.heading} ({p_of(test)}), but this fit pools all its levels, "
-                f"so it holds for none of them. Add {_advice(factor)}."
+                f"The {_plural(quantity)} differ with {factor.heading} ({p_of(test)}), but this fit pools all its "
+                f"levels, so it holds for none of them. Add {_advice(factor)}."
             )
             values = {"column": factor.heading, "levels": len(groups.names), "p_value": test.p_value}
             return Finding("factor", warnings=(warning,), overrules_rate=True, values=values)

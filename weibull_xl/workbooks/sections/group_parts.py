@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from weibull_xl.stats.models.regression.chi_square import ADJUSTED_P_VALUES, SIGNIFICANCE, ChiSquareTest, rejects
@@ -11,7 +12,7 @@ from weibull_xl.workbooks.drawing.page import Field, Page
 _FIELDS = (
     Field("Question", styles.LABEL, 4),
     Field("p-value", styles.PROBABILITY),
-    Field("Chi-square", styles.NUMBER),
+    Field("Chi-square", replace(styles.VALUE, format="#,##0.00")),
     Field("Degrees", styles.WHOLE),
     Field("Answer", styles.REMARK, 5),
 )
@@ -25,7 +26,7 @@ def add_tests(page: Page, questions: Mapping[str, tuple[ChiSquareTest | None, st
             lines.append([question, "", "", "", "These data cannot test it."])
         else:
             answer = f"No. {if_not}" if rejects(test) else "The data shows nothing against it."
-            lines.append([question, test.p_value, round(test.statistic, 3), test.degrees_of_freedom, answer])
+            lines.append([question, test.p_value, test.statistic, test.degrees_of_freedom, answer])
     page.table(_FIELDS, lines)
     is_adjusted = any(test and test.is_adjusted for test, _ in questions.values())
     page.text(f"A p-value under {SIGNIFICANCE:g} is taken as a no. {ADJUSTED_P_VALUES * is_adjusted}", styles.SMALL)

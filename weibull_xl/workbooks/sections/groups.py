@@ -78,7 +78,9 @@ def _comparison(title: str, members: Sequence[NamedSample], options: Options) ->
         try:
             if member.data is None:
                 raise WeibullError(member.reason)
-            samples.append(rounding.prepare(Analysis(member.name, member.data, member.source, options, member.context)).data)
+            samples.append(
+                rounding.prepare(Analysis(member.name, member.data, member.source, options, member.context)).data
+            )
             names.append(member.name)
         except WeibullError as error:
             unread[member.name] = str(error)
@@ -93,9 +95,10 @@ def _verdict(comparison: Comparison) -> list[str]:
     tests, kind = comparison.tests, comparison.quantity.kind
     groups = f"{tests.groups:,} groups"
     if rejects(tests.equal_shape):
+        overall = f" Over the whole data they differ too (log-rank {p_of(tests.log_rank)})." * rejects(tests.log_rank)
         return [
             f"The {groups} differ in shape ({p_of(tests.equal_shape)}), so which is ahead can change with the fraction "
-            "failed. Compare them where it matters to you, such as at B10."
+            f"failed. Compare them where it matters to you, such as at B10.{overall}"
         ]
     shapes = f"Their shapes are not shown to differ ({p_of(tests.equal_shape)})." if tests.equal_shape else ""
     test = tests.equal_life or tests.log_rank
@@ -122,8 +125,13 @@ def _gap(comparison: Comparison) -> str:
     best, worst = np.lexsort((differences.grouped.units, scales))[-1], scales.argmin()
     gap = scales[best] - scales[worst]
     if not np.isfinite(gap):
-        return f"{names[worst]} has the lowest {kind}" + f", and {names[best]} has no failure" * bool(scales[best] == np.inf) + "."
-    return f"{names[best]} has the highest, {shown(float(np.exp(min(gap, 700))), 3)} times that of {names[worst]}, the lowest."
+        return (
+            f"{names[worst]} has the lowest {kind}"
+            + f", and {names[best]} has no failure" * bool(scales[best] == np.inf)
+            + "."
+        )
+    times = shown(float(np.exp(min(gap, 700))), 3)
+    return f"{names[best]} has the highest {kind}, {times} times that of {names[worst]}, which has the lowest."
 
 
 def _warnings(comparison: Comparison) -> list[str]:

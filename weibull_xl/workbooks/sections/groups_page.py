@@ -74,7 +74,15 @@ def _add_table(page: Page, comparison: Comparison, rows: list[GroupFit]) -> None
     fields = [Field("Group", styles.LABEL, 2), Field("Units", styles.WHOLE), Field("Failures", styles.WHOLE)]
     fields += [*(Field(heading, styles.NUMBER) for heading in numbers), Field("Note", styles.REMARK, 3)]
     lines: list[list[Any]] = [
-        [row.name, row.units, row.failures, row.shape, row.scale, *(interval_cells(row.b10) if row.b10 else [""] * 3), row.note]
+        [
+            row.name,
+            row.units,
+            row.failures,
+            row.shape,
+            row.scale,
+            *(interval_cells(row.b10) if row.b10 else [""] * 3),
+            row.note,
+        ]
         for row in rows
     ]
     lines += [[name, *[""] * 7, f"No fit: {reason}."] for name, reason in comparison.unread.items()]
@@ -92,7 +100,10 @@ def _paper(work: Workings, comparison: Comparison, drawn: Drawn) -> ScatterChart
     ages, traces, highest = np.geomspace(*ends, 40), [], 0.02
     for place, (name, sample, curve) in enumerate(drawn):
         points, looks = plot_points(sample, curve, "benard"), charts.looks(place)
-        traces += [Trace(name, points.time, points.fraction, looks.dots), Trace("", ages, curve.cdf(ages)[0], looks.line)]
+        traces += [
+            Trace(name, points.time, points.fraction, looks.dots),
+            Trace("", ages, curve.cdf(ages)[0], looks.line),
+        ]
         highest = max(highest, min(2 * points.fraction.max(initial=0), 0.99))
     quantity = comparison.quantity
     return weibull_paper(
@@ -111,9 +122,14 @@ def _contours(work: Workings, comparison: Comparison, drawn: Drawn) -> ScatterCh
         edge, looks = likelihood_band(sample, Model(threshold=0.0), curve, level).curves[:-1], charts.looks(place)
         ring = np.append(np.arange(0, len(edge), _EVERY_NTH_RAY), 0)
         scales.append(edge.scale[ring].clip(curve.scale / _WIDEST_CONTOUR, curve.scale * _WIDEST_CONTOUR))
-        traces += [Trace(name, curve.scale, curve.shape, looks.dots), Trace("", scales[-1], edge.shape[ring], looks.line)]
+        traces += [
+            Trace(name, curve.scale, curve.shape, looks.dots),
+            Trace("", scales[-1], edge.shape[ring], looks.line),
+        ]
     low, high = float(np.min(scales)), float(np.max(scales))
     is_wide = high > 8 * low
     title = comparison.quantity.titled("Scale", "log scale" * is_wide)
     x = Axis(title, is_wide, charts.whole_decades(low, high) if is_wide else round_limits(low, high))
-    return plot(work, f"{comparison.confidence * 100:g}% likelihood contours", x, Axis("Shape", limits=(0, None)), traces)
+    return plot(
+        work, f"{comparison.confidence * 100:g}% likelihood contours", x, Axis("Shape", limits=(0, None)), traces
+    )

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _RATIOS = (10.0, 100.0, 1000.0)  # shown where none is given
 _METHOD = (
     "All are from a two-parameter Weibull by maximum likelihood, with {kind} bounds. The size effect is the weakest "
-    "link's: it needs the part to have the specimens' kind of flaws, and sizes are effective volumes or areas under stress."
+    "link's: the part must have the specimens' kind of flaws, and sizes are effective volumes or areas under stress."
 )
 
 
@@ -69,7 +69,13 @@ def _values(result: Strength) -> dict[str, Any]:
 
 
 def _draw(
-    analysis: Analysis, quantity: Quantity, specimen: Strength, part: Strength | None, doubt: str, page: "Page", work: "Workings"
+    analysis: Analysis,
+    quantity: Quantity,
+    specimen: Strength,
+    part: Strength | None,
+    doubt: str,
+    page: "Page",
+    work: "Workings",
 ) -> None:
     from weibull_xl.workbooks.drawing import styles
     from weibull_xl.workbooks.drawing.page import Field
@@ -90,7 +96,8 @@ def _draw(
     page.table(fields, lines)
     unbiased = f", or {shown(specimen.unbiased_modulus, 3)} with the bias of a small sample taken out"
     page.text(
-        f"The Weibull modulus is {with_span(specimen.modulus, confidence, digits=3)}{unbiased * bool(specimen.unbiased_modulus)}. "
+        f"The Weibull modulus is {with_span(specimen.modulus, confidence, digits=3)}"
+        f"{unbiased * bool(specimen.unbiased_modulus)}. "
         "63% break by the characteristic strength. With 95% confidence, 90% are stronger than the B-basis and 99% than "
         f"the A-basis. {_METHOD.format(kind=specimen.modulus.kind)}",
         styles.SMALL,

@@ -8,6 +8,7 @@ from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.models.accelerated.stresses import StressLaw
 from weibull_xl.stats.numerics.arrays import Flags, Floats
 
+HOW_FAR = "The use condition lies"
 # The share of one stress's variation that the others explain.
 _INSEPARABLE, _ENTANGLED = 0.998, 0.9
 
@@ -90,9 +91,9 @@ class Design:
             if distance > 0
         ]
         if not parts:
-            return "The use condition lies within the levels at which units failed."
+            return f"{HOW_FAR} within the levels at which units failed."
         far = "; ".join(parts)
-        return f"The use condition lies outside the test: {far}. The bounds assume that the model holds there."
+        return f"{HOW_FAR} outside the test: {far}. The bounds assume that the model holds there."
 
 
 def _explained(columns: Floats) -> Floats:

@@ -81,7 +81,9 @@ class UseCondition:
         """For each of the fit's levels: how many times as long a unit lasts here as there."""
         return self._acceleration(np.arange(len(self._design.levels)), confidence, bounds, sides)
 
-    def _acceleration(self, levels: Indices, confidence: float, bounds: str = "auto", sides: str = "two") -> list[Interval]:
+    def _acceleration(
+        self, levels: Indices, confidence: float, bounds: str = "auto", sides: str = "two"
+    ) -> list[Interval]:
         design, profile, stresses = self._design, Profile(self._regression, bounds), self._design.levels[levels]
         rows, offset = self._place(1)
         differences = rows - design.rows(stresses)

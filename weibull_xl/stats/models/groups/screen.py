@@ -21,7 +21,9 @@ def clear_difference(groups: NamedGroups, columns: int = 1) -> ChiSquareTest | N
     tests, by_life, by_shape = differences.ratio_tests, _BY_LIFE / columns, _BY_SHAPE / columns
     if rejects(tests.plain_scale, by_life):
         scales = tests.log_scales()
-        if scales.max() > scales.min() + _WORTH_SAYING / tests.fits.common.shape[0] and rejects(differences.equal_life, by_life):
+        if scales.max() > scales.min() + _WORTH_SAYING / tests.fits.common.shape[0] and rejects(
+            differences.equal_life, by_life
+        ):
             return differences.equal_life
     if rejects(tests.plain_shape, by_shape):
         separate = tests.fits.separate

@@ -67,7 +67,9 @@ class Grouped:
         """Of one group or of all, in times again."""
         rows = self if group is None else self.rows(self.group == group)
         lower = np.where(rows.lower > -np.inf, np.exp(rows.lower), -np.inf)
-        return Sample.from_rows(lower, np.exp(rows.upper), rows.count, None if rows.entry is None else np.exp(rows.entry))
+        return Sample.from_rows(
+            lower, np.exp(rows.upper), rows.count, None if rows.entry is None else np.exp(rows.entry)
+        )
 
     def total(self, values: Floats) -> Floats:
         """For each group, the sum over its rows."""

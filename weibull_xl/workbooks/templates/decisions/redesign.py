@@ -3,14 +3,14 @@
 from dataclasses import replace
 
 from weibull_xl.workbooks.drawing import styles
-from weibull_xl.workbooks.drawing.number_formats import figure, percent
+from weibull_xl.workbooks.drawing.number_formats import figure, p_equals, percent
 from weibull_xl.workbooks.drawing.page import Page, restrict_to_fraction
-from weibull_xl.workbooks.drawing.terms import Term, first_of, fixed, if_error, join, when
+from weibull_xl.workbooks.drawing.terms import Term, first_of, fixed, if_error, is_number, join, when
 from weibull_xl.workbooks.entry import Entry
 from weibull_xl.workbooks.results import Results
 from weibull_xl.workbooks.templates.decisions.parts import answer, ask, show
 from weibull_xl.workbooks.weibull_terms import call
-from weibull_xl.workbooks.wording import between
+from weibull_xl.workbooks.wording import SIGNIFICANCE, between
 
 
 def _open(entry: Entry, title: str, about: str) -> Page:
@@ -29,25 +29,35 @@ def add_groups(entry: Entry, fleet: Results, made_up: str) -> Term:
         fleet.inputs.confidence,
     )
     page.section("Did the new design last longer?", "from WEIBULL_GROUPS")
-    page.text("Both designs get a two-parameter Weibull. The ratio of lives is the new scale over the fleet's.")
+    page.text(
+        "Both designs get a two-parameter Weibull. Unless their shapes differ, the answer comes from the ratio of "
+        "lives under one shape, which holds at every age. If they do, it comes from the log-rank test."
+    )
     result = call("WEIBULL_GROUPS", fleet.inputs.data, entry.data, confidence)
     table = entry.work.table("WEIBULL_GROUPS", when(fleet.fitted, result))
     rows = [
-        ("Life ratio", "Ratio of lives, new to old", styles.NUMBER),
-        ("Ratio lower", "Its lower bound", styles.NUMBER),
-        ("Ratio upper", "Its upper bound", styles.NUMBER),
-        ("Equal life p-value", "p-value for equal life", styles.PROBABILITY),
+        ("Common shape ratio", "Ratio of lives under one shape, new to old", styles.NUMBER),
+        ("Common ratio lower", "Its lower bound", styles.NUMBER),
+        ("Common ratio upper", "Its upper bound", styles.NUMBER),
         ("Equal shape p-value", "p-value for equal shape", styles.PROBABILITY),
+        ("Log-rank p-value", "p-value of the log-rank test", styles.PROBABILITY),
+        ("Common shape p-value", "p-value for equal life, under one shape", styles.PROBABILITY),
+        ("Life ratio", "Ratio of scales, each with its own shape", styles.NUMBER),
         ("Shape A", "Shape of the fleet (group A)", styles.NUMBER),
         ("Shape B", "Shape of the new design (group B)", styles.NUMBER),
         ("Scale A", "Scale of the fleet", styles.NUMBER),
         ("Scale B", "Scale of the new design", styles.NUMBER),
     ]
-    ratio, lower, upper, *_ = show(page, table, rows)
+    ratio, lower, upper, equal_shape, log_rank, *_ = show(page, table, rows)
     finding = first_of((lower > 1, "Yes."), (upper < 1, "No, it did worse."), otherwise="The data cannot tell.")
-    reach = between(confidence, fixed(lower, 2), fixed(upper, 2))
-    sentence = join(finding, " It lasts ", fixed(ratio, 2), " times as long", reach, " times.")
-    written = answer(page, table, sentence, table.shown("Note"))
+    reach = between(confidence, fixed(lower, 2), when(is_number(upper), fixed(upper, 2), upper))
+    by_ratio = join(finding, " It lasts ", fixed(ratio, 2), " times as long", reach, " times.")
+    so_far = when(ratio > 1, "So far, yes", "So far, no")
+    by_ranks = join(
+        when(log_rank < 1 - confidence, join(so_far, " (log-rank ", p_equals(log_rank), ")."), "The data cannot tell."),
+        *(" The shapes differ (", p_equals(equal_shape), "), so which design is ahead can change with age."),
+    )
+    written = answer(page, table, when(equal_shape < SIGNIFICANCE, by_ranks, by_ratio), table.shown("Note"))
     page.finish()
     return written
 
