@@ -17,7 +17,6 @@ from weibull_xl.workbooks.analysis import Analysis, Finding
 from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.quantity import Quantity, quantity_of
 from weibull_xl.workbooks.sections import rounding
-from weibull_xl.workbooks.sections.factor import find_factor  # noqa: F401
 from weibull_xl.workbooks.sections.stated import as_values, p_of, shown, span
 
 if TYPE_CHECKING:

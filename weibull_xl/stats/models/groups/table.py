@@ -15,7 +15,7 @@ from weibull_xl.stats.weibull.bounds import Interval
 from weibull_xl.stats.weibull.curves import z_of
 from weibull_xl.stats.weibull.rounding import rounding_note
 
-_FEW_FAILURES = 5  # from here up the bounds hold their level; see benchmarks/test_data.py
+_FEW_FAILURES = 5
 _ROUGH = f"With fewer than {_FEW_FAILURES} failures these bounds can cover less often than stated."
 
 
