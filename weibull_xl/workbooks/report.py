@@ -39,7 +39,8 @@ def report_bytes(samples: Sequence[Analysis | Refusal], comparisons: Sequence[Fi
     for number, (sample, page) in enumerate(zip(reported, pages, strict=True)):
         page.title(f"Weibull analysis: {sample.name}")
         others = f" Sample {number + 1} of {len(samples)}; see the other tabs." if len(samples) > 1 else ""
-        page.text(f"Source: {sample.source}.{others}", styles.SMALL)
+        plan = "" if isinstance(sample, Refusal) else f" {sample.context.plan}".rstrip()
+        page.text(f"Source: {sample.source}.{plan}{others}", styles.SMALL)
         if isinstance(sample, Refusal):
             page.verdict(f"There is no fit. {as_sentence(Term(sample.reason)).value}", warns=True)
         else:
@@ -95,7 +96,6 @@ def _draw(page: Page, work: Workings, findings: Sequence[Finding]) -> None:
 
 
 def _add_analysis(page: Page, work: Workings, analysis: Analysis) -> None:
-    page.text(analysis.context.plan, styles.SMALL)
     if analysis.lead:
         page.text(" ".join(analysis.data.notes), styles.SMALL)
         _add_alone(page, work, [analysis.lead])

@@ -15,7 +15,7 @@ DETAILS: Sequence[Section] = (
     both_fits.add_both_fits,
     profile.add_profile,
     comparisons.add_tests,
-    curves.add_curves,
     comparisons.add_distributions,
+    curves.add_curves,
     methods.add_methods,
 )

@@ -51,9 +51,8 @@ def add_tests(page: Page, results: Results) -> None:
         [f"{name} ({row})", tests.shown(row, "Value", "infinite"), *(tests.shown(row, column) for column in columns)]
         for row, name in _TESTS.items()
     ]
-    _table_or_reason(
-        page, tests, fields, lines, trim(join(tests.shown("Note"), " ", tests.shown("Basis"))), rows_below=2
-    )
+    basis = when(tests.shown("Basis").equals(""), "", join(" Basis of the p-values: ", tests.shown("Basis")))
+    _table_or_reason(page, tests, fields, lines, trim(join(tests.shown("Note"), basis)), rows_below=2)
 
 
 def add_distributions(page: Page, results: Results, title: str = "Would another distribution fit better?") -> None:
