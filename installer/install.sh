@@ -24,7 +24,7 @@ find_python() {
 case "$0" in */*) cd "${0%/*}/.." ;; *) cd .. ;; esac
 [ -f pyproject.toml ] || fail "The rest of weibull_xl is not beside this script. Run it from the unpacked download."
 
-if ! "$python" -E -P -m pip --version >/dev/null 2>&1; then
+if ! "$python" -E -P installer/check_python.py private >/dev/null 2>&1; then
     found=$(find_python) || fail "weibull_xl needs Python 3.11 or later." \
         "Get it from https://www.python.org/downloads/ or from your system's packages, then run this again."
     echo "Making a private Python environment in $private"

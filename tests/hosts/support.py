@@ -1,5 +1,7 @@
 """What the tests of both hosts share."""
 
+import os
+
 import pytest
 from click.testing import CliRunner
 from openpyxl.utils import get_column_letter
@@ -8,6 +10,12 @@ from weibull_xl.cli.app import app
 
 AWKWARD_NAME = "Zoë Ångström 王 & co"
 SPRINGS = [225.0, 171.0, 198.0, 189.0, 189.0, 135.0, 162.0, 135.0, 117.0, 162.0]
+
+
+def require(found, what):
+    if not found:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is not installed")
+    return found
 
 
 def run(*arguments):
@@ -42,6 +50,12 @@ def as_shown(result, rel=1e-12):
         return Error(code) if code in ("#NUM!", "#VALUE!", "#N/A") else value
 
     return [[cell(value) for value in row] for row in (result if isinstance(result, list) else [[result]])]
+
+
+def cut_for_excel(result):
+    if not isinstance(result, list):
+        return result
+    return [[v[:252] + "..." if isinstance(v, str) and len(v) > 255 else v for v in row] for row in result]
 
 
 def column(values):

@@ -9,19 +9,11 @@ import threading
 import uuid
 from pathlib import Path
 
-import pytest
-
-from tests.hosts.support import Error
+from tests.hosts.support import Error, require
 from weibull_xl.hosts.libreoffice import program
 
 _TIME_LIMIT = 120
 _ERRORS = {503: "#NUM!", 519: "#VALUE!", 525: "#NAME?", 532: "#DIV/0!", 32767: "#N/A"}
-
-
-def require(found, what):
-    if not found:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is not installed")
-    return found
 
 
 def _python_with_uno(soffice):

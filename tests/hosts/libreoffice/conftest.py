@@ -1,7 +1,7 @@
 import pytest
 
-from tests.hosts.libreoffice.calc import Calc, require
-from tests.hosts.support import AWKWARD_NAME, run
+from tests.hosts.libreoffice.calc import Calc
+from tests.hosts.support import AWKWARD_NAME, require, run
 from weibull_xl.hosts.libreoffice import program
 
 
