@@ -29,16 +29,23 @@ class Driver:
         self.desktop = services.createInstance("com.sun.star.frame.Desktop")
         self.document = None
 
-    def open(self, url):
+    def open(self, url, hidden=True):
         if self.document:
             self.document.close(True)
-        self.document = self.desktop.loadComponentFromURL(url, "_blank", 0, (PropertyValue(Name="Hidden", Value=True),))
+        self.document = self.desktop.loadComponentFromURL(
+            url, "_blank", 0, (PropertyValue(Name="Hidden", Value=hidden),)
+        )
 
     def save(self, url, kind):
         self.document.storeToURL(url, (PropertyValue(Name="FilterName", Value=kind),))
 
     def recalculate(self):
         self.document.calculateAll()
+
+    def run_macro(self, name):
+        provider = self.document.getScriptProvider()
+        address = f"vnd.sun.star.script:Standard.WeibullXL.{name}?language=Basic&location=application"
+        provider.getScript(address).invoke((), (), ())
 
     def cells(self, sheet, address):
         return self.document.Sheets.getByName(sheet).getCellRangeByName(address)

@@ -1,4 +1,4 @@
-"""Carries a formula's arguments from Calc to the worker, and its result back.
+"""Carries a formula's arguments from Calc to the worker, and its result back; and repairs calls that Excel saved.
 
 `weibull-xl install` copies this file into the LibreOffice profile. It runs in LibreOffice's own Python,
 which may be as old as 3.8 and has none of our packages.
@@ -21,7 +21,10 @@ WORKER_COMMAND: list[str] = []  # filled in by install
 ROWS_READ_WHOLE = 10_000
 COLUMNS_READ_WHOLE = 256
 
-_ANY_CONTENT = 1 | 2 | 4 | 16  # com.sun.star.sheet.CellFlags: VALUE, DATETIME, STRING, FORMULA
+_FORMULA = 16  # com.sun.star.sheet.CellFlags
+_ANY_CONTENT = 1 | 2 | 4 | _FORMULA  # with VALUE, DATETIME and STRING
+# Excel saves a call to an add-in as [1]!NAME(, through a link. Texts are matched first, so that they are kept.
+_LINK_BEFORE_CALL = re.compile(r"""("[^"]*")|(?:\[\d+\]!|_xludf\.)(?=WEIBULL\w*\()""", re.IGNORECASE)
 _ERROR_CODES = {"#NUM!": 503, "#VALUE!": 519, "#N/A": 32767}
 _ERROR_NAMES = {521: "#NULL!", 524: "#REF!", 525: "#NAME?", 532: "#DIV/0!"}
 _ERROR_NAMES.update({code: name for name, code in _ERROR_CODES.items()})
@@ -139,6 +142,44 @@ def _start_worker() -> subprocess.Popen[bytes]:
         stderr=subprocess.DEVNULL,
         creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
     )
+
+
+def repair(document: Any) -> str:
+    if not document.supportsService("com.sun.star.sheet.SpreadsheetDocument"):
+        return "Open a workbook first."
+    locked = [sheet.Name for sheet in document.Sheets if sheet.isProtected()]
+    blocks = [
+        block for sheet in document.Sheets if not sheet.isProtected() for block in sheet.queryContentCells(_FORMULA)
+    ]
+    calculates = document.isAutomaticCalculationEnabled()
+    document.enableAutomaticCalculation(False)  # or each repair would recalculate all that follows from it
+    try:
+        repaired = sum(map(_repair_block, blocks))
+    finally:
+        document.enableAutomaticCalculation(calculates)
+    if repaired:
+        document.calculateAll()
+    return f"WEIBULL formulas repaired: {repaired}." + f"\nProtected sheets left alone: {len(locked)}." * bool(locked)
+
+
+def _repair_block(block: Any) -> int:
+    repaired = 0
+    for r, row in enumerate(block.getFormulaArray()):
+        for c, formula in enumerate(row):
+            bare = _LINK_BEFORE_CALL.sub(r"\1", formula)
+            if bare == formula:
+                continue
+            cell = block.getCellByPosition(c, r)
+            if cell.getFormula() != formula:  # a later cell of an array formula that is already repaired
+                continue
+            if formula.startswith("{"):
+                whole = cell.Spreadsheet.createCursorByRange(cell)
+                whole.collapseToCurrentArray()
+                whole.setArrayFormula(bare[1:-1])
+            else:
+                cell.setFormula(bare)
+            repaired += 1
+    return repaired
 
 
 # Nothing here belongs in LibreOffice's list of macros to run.

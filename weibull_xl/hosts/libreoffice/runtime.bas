@@ -3,13 +3,28 @@
 Option VBASupport 1
 Option Explicit
 
-Private Const WEIBULL_SCRIPT = "vnd.sun.star.script:weibull_xl_bridge.py$evaluate?language=Python&location=user"
+Private Const WEIBULL_SCRIPT = "vnd.sun.star.script:weibull_xl_bridge.py$"
 
 ' Kept for the session, and with it the script and its worker.
 Global WeibullScripts As Object
 
+' For a workbook that Excel has saved. Run it from Tools > Macros > Run Macro.
+Sub WeibullRepairFormulas()
+    MsgBox WeibullRun("repair", Array(ThisComponent)), 64, "Weibull"
+End Sub
+
+Private Function WeibullRun(functionName As String, passed As Variant) As Variant
+    Dim script As Object
+    If IsNull(WeibullScripts) Then
+        WeibullScripts = CreateUnoService("com.sun.star.script.provider.MasterScriptProviderFactory") _
+            .createScriptProvider("")
+    End If
+    script = WeibullScripts.getScript(WEIBULL_SCRIPT & functionName & "?language=Python&location=user")
+    WeibullRun = script.invoke(passed, Array(), Array())
+End Function
+
 Private Function WeibullCall(formulaName As String, returnsTable As Boolean, given As Variant) As Variant
-    Dim passed() As Variant, i As Long, script As Object, answer As Variant
+    Dim passed() As Variant, i As Long, answer As Variant
     On Error GoTo failed
     ReDim passed(UBound(given))
     For i = 0 To UBound(given)
@@ -21,12 +36,7 @@ Private Function WeibullCall(formulaName As String, returnsTable As Boolean, giv
             passed(i) = Array(given(i))
         End If
     Next i
-    If IsNull(WeibullScripts) Then
-        WeibullScripts = CreateUnoService("com.sun.star.script.provider.MasterScriptProviderFactory") _
-            .createScriptProvider("")
-    End If
-    script = WeibullScripts.getScript(WEIBULL_SCRIPT)
-    answer = script.invoke(Array(formulaName, returnsTable, passed), Array(), Array())
+    answer = WeibullRun("evaluate", Array(formulaName, returnsTable, passed))
     If IsArray(answer) Then WeibullCall = WeibullGrid(answer) Else WeibullCall = answer
     Exit Function
 failed:
