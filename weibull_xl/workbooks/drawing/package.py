@@ -17,6 +17,8 @@ _CURRENT_ENGINE = 191029
 _SHEET = re.compile(r"xl/worksheets/sheet(\d+)\.xml")
 _CELL = re.compile(r'<c r="(\w+)"( s="\d+")?(?: t="n")?>(<f[ >].*?</f>)?<v(?: ?/>|>0?</v>)</c>', re.DOTALL)
 _SERIES = re.compile(r"<(num|str)Ref><f>([^<]*)</f>")
+_FONT = re.compile(r"<font>(.*?)</font>")
+_FONT_ORDER = "b i strike condense extend outline shadow u vertAlign sz color name family charset scheme".split()  # noqa: SIM905
 _DATES = re.compile(r"<dcterms:(created|modified)\b.*?</dcterms:\1>")
 
 
@@ -31,12 +33,20 @@ def packed(workbook: Workbook, calculated: list[dict[str, Any]], series: dict[st
                 xml = _with_values(xml, calculated[int(sheet[1]) - 1])
             elif name.startswith("xl/charts/"):
                 xml = _SERIES.sub(lambda found: found[0] + _cache(found[1], series[unescape(found[2])]), xml)
+            elif name == "xl/styles.xml":
+                xml = _FONT.sub(_in_schema_order, xml)
             elif name == "docProps/core.xml":
                 xml = _DATES.sub("", xml)
             entry = ZipInfo(name)
             entry.create_system = 0
             package.writestr(entry, xml, ZIP_DEFLATED)
     return result.getvalue()
+
+
+def _in_schema_order(font: re.Match[str]) -> str:
+    """openpyxl writes a font's elements in an order that Microsoft's schema does not allow."""
+    elements = {element[1]: element[0] for element in re.finditer(r"<(\w+)[^>]*/>", font[1])}
+    return f"<font>{''.join(elements[name] for name in sorted(elements, key=_FONT_ORDER.index))}</font>"
 
 
 def _with_values(xml: str, calculated: dict[str, Any]) -> str:
