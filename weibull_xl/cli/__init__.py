@@ -5,6 +5,7 @@ import signal
 import sys
 from collections.abc import Sequence
 
+from weibull_xl.cli import terminal
 from weibull_xl.stats.errors import ArgumentError, OutputError, WeibullError
 
 NOT_ANALYSED, WRONG_CALL, INTERRUPTED = 1, 2, 130
@@ -12,12 +13,22 @@ NOT_ANALYSED, WRONG_CALL, INTERRUPTED = 1, 2, 130
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
+    terminal.tolerate_any_text()
+    try:
+        return _run(arguments)
+    except ImportError as error:
+        terminal.error(
+            f"a part of the installation does not load ({error}); run the installer again, "
+            "and if that does not help, ask whether antivirus software or a company policy blocks it"
+        )
+        return NOT_ANALYSED
+
+
+def _run(arguments: Sequence[str] | None) -> int:
     import click
 
-    from weibull_xl.cli import terminal
     from weibull_xl.cli.app import app
 
-    terminal.tolerate_any_text()
     if arguments is None:
         # A request to stop cleans up as Ctrl-C does.
         signal.signal(signal.SIGTERM, signal.default_int_handler)

@@ -11,7 +11,7 @@ from unittest import mock
 
 from pyopenvba import ExcelFile
 from pyopenvba.apps.excel import ExcelApplication
-from pyopenvba.interpreter._objects import VBAObject, method
+from pyopenvba.interpreter._objects import VBAObject, member, method
 from pyopenvba.interpreter._values import EMPTY, MISSING, VBAArray, VBADate, VBAErrorValue, error
 
 import weibull_xl
@@ -22,7 +22,12 @@ _PYWIN32 = (
     "pythoncom pywintypes win32api win32con win32event win32gui win32process win32timezone win32com win32com.client "
     "win32com.server win32com.server.dispatcher win32com.server.policy win32com.server.util"
 )
-_IMPORTERS_OF_XLWINGS = ("weibull_xl.udfs", "weibull_xl.hosts.excel.actions", "weibull_xl.hosts.excel.server")
+_IMPORTERS_OF_XLWINGS = (
+    "weibull_xl.udfs",
+    "weibull_xl.lite",
+    "weibull_xl.hosts.excel.actions",
+    "weibull_xl.hosts.excel.server",
+)
 _ERRORS = {2036: "#NUM!", 2015: "#VALUE!", 2042: "#N/A"}
 COM_MISSING = -2147352572
 COM_ERROR_BASE = -2146828288
@@ -109,7 +114,7 @@ class Windows(VBAObject):
 
     def __init__(self, server):
         self.server = server
-        self.has_dll = True
+        self.has_dll, self.dead = True, set()
         self.libraries, self.commands, self.calls = [], [], []
 
     @method
@@ -120,6 +125,8 @@ class Windows(VBAObject):
     @method
     def Start(self, command):
         self.commands.append(command)
+        if command in self.dead:
+            raise error(1000, "Could not activate Python COM server, hr = -2147023174")
         return self
 
     @method
@@ -141,13 +148,13 @@ def read_modules(path):
 
 
 class SimulatedExcel:
-    def __init__(self, modules, xlwings):
+    def __init__(self, modules, windows):
         self.app = ExcelApplication()
         self.addin = self.app.add_workbook()
         self.addin.path, self.addin.name = "XLSTART", "weibull_xl.xlam"
         self.app.application._this_workbook = self.addin
         self.book = self.app.add_workbook()
-        self.windows = Windows(xlwings.com_server.XLPython())
+        self.windows = windows
         self.app.interpreter.host.create = lambda name: self.windows
         self.app.add_module(re.sub(r"(?m)^.*\bDeclare .*$", "", modules["xlwings"]) + _DLL_STUBS, name="xlwings")
         for name in modules:
@@ -183,3 +190,18 @@ class SimulatedExcel:
     @property
     def messages(self):
         return [text for _, text, *_ in self.app.interpreter.dialogs]
+
+    def open_addin(self):
+        self.run("ThisWorkbook.Workbook_Open")
+
+    def press(self, macro, tag=""):
+        self.run(macro, _Button(tag))
+
+
+class _Button(VBAObject):
+    def __init__(self, tag):
+        self.tag = tag
+
+    @member
+    def Tag(self):
+        return self.tag

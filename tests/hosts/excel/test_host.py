@@ -1,5 +1,6 @@
 """install, uninstall and doctor for Excel, with a folder for the profile and a dictionary for the registry."""
 
+import subprocess
 import sys
 import zipfile
 from importlib import metadata
@@ -20,6 +21,9 @@ USER = r"HKEY_CURRENT_USER\Software\Microsoft\Office\16.0"
 POLICY = r"HKEY_CURRENT_USER\Software\Policies\Microsoft\Office\16.0"
 APP_PATH = r"HKEY_LOCAL_MACHINE\Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
 DEFENDER = r"HKEY_LOCAL_MACHINE\Software\Policies\Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR\Rules"
+INTUNE = r"HKEY_LOCAL_MACHINE\Software\Policies\Microsoft\Windows Defender\Policy Manager"
+NO_CHILDREN, NO_WIN32 = "D4F940AB-401B-4EFC-AADC-AD5F3C50688A", "92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b"
+UNRELATED_RULE = "be9ba2d9-53ea-4cdc-84e5-9b1eeee46550"
 
 
 @pytest.fixture
@@ -119,6 +123,21 @@ def test_an_addin_that_excel_holds_open_is_left_alone(folder, command):
     assert (folder / addin.FILE_NAME).exists()
 
 
+def test_the_arm64_python_is_refused(command, monkeypatch):
+    monkeypatch.setattr(checks.sysconfig, "get_platform", lambda: "win-arm64")
+    with pytest.raises(WeibullError, match=r"\(x64\) Python"):
+        command("install")
+
+
+@pytest.mark.parametrize("package", ["click", "pyopenvba", "openpyxl"])
+def test_doctor_names_a_package_that_does_not_load(folder, package):
+    code = f"import sys; sys.modules[{package!r}] = None; from weibull_xl.cli import main; sys.exit(main())"
+    words = ["doctor", "--host", "excel", "--into", folder]
+    result = subprocess.run([sys.executable, "-c", code, *words], capture_output=True, text=True)
+    [sentence] = result.stderr.splitlines()
+    assert (result.returncode, package in sentence, "run the installer again" in sentence) == (1, True, True)
+
+
 def test_the_stores_python_is_refused(command, monkeypatch):
     monkeypatch.setattr(sys, "base_prefix", r"C:\Program Files\WindowsApps\PythonSoftwareFoundation.Python.3.12_x64")
     with pytest.raises(WeibullError, match=r"python\.org"):
@@ -154,7 +173,10 @@ def test_doctor_finds_what_has_gone_wrong_since(command, registry, python, monke
         (rf"{POLICY}\Excel\Security", {"requireaddinsig": 1}, "signed add-ins"),
         (rf"{USER}\Excel\Security\Trusted Locations", {"AllLocationsDisabled": 1}, "trust no location"),
         (rf"{USER}\Excel\Resiliency\DisabledItems", {"1F": r"..c:\x\Weibull_XL.xlam".encode("utf-16-le")}, "crash"),
-        (DEFENDER, {"D4F940AB-401B-4EFC-AADC-AD5F3C50688A": "1"}, "Defender"),
+        (DEFENDER, {NO_CHILDREN: "1"}, "starting other programs"),
+        (DEFENDER, {NO_WIN32: 1}, "macros from calling Windows"),
+        (INTUNE, {"ASRRules": f"{UNRELATED_RULE}=1|{NO_CHILDREN}=1"}, "starting other programs"),
+        (INTUNE, {"ASRRules": f"{NO_WIN32}=6|{NO_CHILDREN}=2"}, "macros from calling Windows"),
     ],
 )
 def test_doctor_reads_the_registry(registry, key, values, diagnosis):
@@ -163,6 +185,12 @@ def test_doctor_reads_the_registry(registry, key, values, diagnosis):
     [problem] = [finding for finding in checks.check_excel() if finding.level == "problem"]
     assert diagnosis in problem.text
     assert problem.remedy
+
+
+@pytest.mark.parametrize("text", [f"{NO_WIN32}=2|{NO_CHILDREN}=0", f"{UNRELATED_RULE}=1", ""])
+def test_rules_that_only_audit_or_block_something_else_are_no_problem(registry, text):
+    registry[INTUNE] = {"ASRRules": text}
+    assert {finding.level for finding in checks.check_excel()} == {"ok"}
 
 
 def test_a_policy_overrides_the_users_setting(registry):

@@ -7,7 +7,7 @@ import pytest
 
 from weibull_xl.hosts.excel import host
 
-RIGHT = [2.3755, 78.24, 99.011, 0.25987, 6.0]
+RIGHT = [2.3755, 78.24, 99.011, 0.25987, 78.24, 6.0, 0.6321205588]
 
 
 @pytest.fixture
@@ -46,6 +46,15 @@ def test_an_excel_in_which_the_user_has_opened_a_workbook_stays_open(com, tmp_pa
 def test_answers_are_compared_with_the_published_ones(com, tmp_path):
     com.answers.value = [RIGHT[0], "#NAME?", 98.0, None, *RIGHT[4:]]
     assert [finding.level for finding in trouble(tmp_path)] == ["problem"] * 3
+
+
+def test_a_hidden_array_formula_must_work_but_a_long_result_only_may(com, tmp_path):
+    com.answers.value = [*RIGHT[:4], "#NAME?", *RIGHT[5:]]
+    [hidden] = trouble(tmp_path)
+    com.answers.value = [*RIGHT[:-1], "#VALUE!"]
+    [long] = trouble(tmp_path)
+    assert (hidden.level, "hidden sheet" in hidden.text) == ("problem", True)
+    assert (long.level, "65,535 rows" in long.text) == ("note", True)
 
 
 def test_without_excel_it_says_so_in_words(com, tmp_path):

@@ -5,17 +5,11 @@ import datetime as dt
 import pytest
 
 from tests.hosts.excel.simulation import to_vba
-from tests.hosts.support import SPRINGS, Error, Reference, as_shown, column, place_example
+from tests.hosts.support import SPRINGS, Error, Reference, as_shown, column, cut_for_excel, place_example
 from weibull_xl.formulas import FORMULAS
 
 FIT = FORMULAS["WEIBULL3_FIT"]
 CHECK = FORMULAS["WEIBULL_CHECK"]
-
-
-def cut_for_excel(result):
-    if not isinstance(result, list):
-        return result
-    return [[v[:252] + "..." if isinstance(v, str) and len(v) > 255 else v for v in row] for row in result]
 
 
 @pytest.mark.parametrize("name", FORMULAS)
@@ -130,12 +124,19 @@ def test_a_missing_dll_gives_an_error_and_its_reason(excel):
     assert excel.call(CHECK.name, 1.0) == [[Error("#VALUE!")]]
 
 
+def test_a_dead_server_that_com_still_lists_is_replaced_under_a_new_command(excel):
+    excel.call(CHECK.name, 1.0)
+    excel.windows.dead = set(excel.windows.commands)
+    assert excel.call("WEIBULL3_INV", 0.0, 2.0, 100.0, 7.0) == excel.call("WEIBULL3_INV", 0.0, 1.0, 1.0, 7.0) == [[7]]
+    assert len(set(excel.windows.commands)) == 2
+
+
 def test_no_workbook_can_choose_what_runs(excel, windows_python):
     for name in ("weibull_xl.conf", "myaddin.conf", "xlwings.conf"):
         sheet = excel.book.vba_get("Worksheets").vba_get("Add")
         sheet.vba_set("Name", name)
         sheet.vba_get("Range", ["A1:B1"]).vba_set("Value", to_vba(["INTERPRETER_WIN", "other.exe"]))
     excel.call(CHECK.name, 1.0)
-    assert excel.windows.commands == [f'"{windows_python}" -E -P -m weibull_xl.hosts.excel.server $(CLSID)']
+    assert excel.windows.commands == [f'"{windows_python}" -E -P -m weibull_xl.hosts.excel.server $(CLSID) 0']
     assert excel.windows.libraries[-1].startswith(windows_python.removesuffix(r"Scripts\python.exe") + "xlwings")
     assert excel.windows.calls == [["weibull_xl.udfs", CHECK.name, (1.0, *[None] * len(CHECK.arguments[1:]))]]

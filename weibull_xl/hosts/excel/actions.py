@@ -15,13 +15,13 @@ from weibull_xl.workbooks.templates import write_templates
 xlwings = load_xlwings()
 
 
-def _analyse(cells: list[list[object]], source: str, folder: str | None) -> list[str]:
-    return _answer(lambda: report_from_cells(cells, _unused_path(folder, "Weibull report"), source))
+def _analyse(cells: list[list[object]], source: str, folder: str | None, open_names: str) -> list[str]:
+    return _answer(lambda: report_from_cells(cells, _unused_path(folder, "Weibull report", open_names), source))
 
 
-def _copy_template(name: str, folder: str | None) -> list[str]:
+def _copy_template(name: str, folder: str | None, open_names: str) -> list[str]:
     def copy() -> Path:
-        target = _unused_path(folder, Path(name).stem)
+        target = _unused_path(folder, Path(name).stem, open_names)
         with tempfile.TemporaryDirectory() as scratch:
             written = {path.stem: path for path in write_templates(Path(scratch))}
             save_bytes(written[Path(name).stem].read_bytes(), target)
@@ -42,10 +42,11 @@ def _answer(write: Callable[[], Path]) -> list[str]:
         return ["show", f"No workbook was written: {error}."]
 
 
-def _unused_path(folder: str | None, stem: str) -> Path:
+def _unused_path(folder: str | None, stem: str, open_names: str) -> Path:
     # Excel's default location can be a web address.
     place = Path(folder) if folder and Path(folder).is_dir() else Path.home()
-    return place / file_names([stem], ".xlsx", taken=[path.name for path in place.iterdir()])[0]
+    taken = [*open_names.split("/"), *(path.name for path in place.iterdir())]
+    return place / file_names([stem], ".xlsx", taken)[0]
 
 
 def _exposed(function: Callable[..., object]) -> Callable[..., object]:

@@ -21,6 +21,12 @@ FILE_NAME = "weibull_xl.xlam"
 _RIBBON = "customUI/customUI.xml"
 _PROPERTIES = "docProps/core.xml"
 _DUBLIN_CORE = "http://purl.org/dc/elements/1.1/"
+# Where xlwings' file departs from Microsoft's schemas.
+_CORRECTIONS = {
+    # The ribbon is in the 2006 namespace, but is announced as the newer kind.
+    "_rels/.rels": (b"office/2007/relationships/ui/", b"office/2006/relationships/ui/"),
+    "xl/workbook.xml": (b'defaultImageDpi="32767"', b'defaultImageDpi="220"'),
+}
 
 
 @dataclass(frozen=True)
@@ -90,5 +96,8 @@ def _with_parts(path: Path, parts: dict[str, str]) -> bytes:
         if missing := parts.keys() - set(source.namelist()):
             raise HostError(f"this version of xlwings cannot be built into the add-in: it has no {min(missing)}")
         for entry in source.infolist():
-            target.writestr(entry, parts.get(entry.filename) or source.read(entry))
+            content = source.read(entry)
+            if entry.filename in _CORRECTIONS:
+                content = content.replace(*_CORRECTIONS[entry.filename])
+            target.writestr(entry, parts.get(entry.filename) or content)
     return result.getvalue()

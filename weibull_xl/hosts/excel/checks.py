@@ -1,7 +1,9 @@
 """The known reasons why formulas fail in Excel."""
 
 import os
+import re
 import sys
+import sysconfig
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -18,7 +20,13 @@ _DEFENDER_RULES = [
     rf"HKEY_LOCAL_MACHINE\Software\{branch}\Windows Defender\Windows Defender Exploit Guard\ASR\Rules"
     for branch in (r"Policies\Microsoft", "Microsoft")
 ]
-_NO_CHILD_PROCESSES = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"
+_INTUNE = r"HKEY_LOCAL_MACHINE\Software\Policies\Microsoft\Windows Defender\Policy Manager"
+# Defender's attack surface reduction rules that stop the add-in, and what each blocks.
+_BLOCKING_RULES = {
+    "d4f940ab-401b-4efc-aadc-ad5f3c50688a": "Office from starting other programs, Python among them",
+    "92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b": "macros from calling Windows, which the add-in does to start Python",
+}
+_BLOCKING_MODES = ("1", "6")  # block, and block until the user allows it
 _TRUST_CENTER = "Change that in File > Options > Trust Center > Trust Center Settings, or ask your IT department."
 _MOVE = r"Set the environment variable WEIBULL_XL_HOME to a folder such as C:\weibull_xl, and run the installer again."
 # A setting that stops the add-in when it is 1: its key, its name, and what it means.
@@ -50,8 +58,13 @@ def check_excel() -> list[Finding]:
     return [_check_program(), *(list(_check_settings()) or [Finding("ok", "No known setting blocks the add-in.")])]
 
 
-def is_store_python() -> bool:
-    return "pythonsoftwarefoundation.python." in sys.base_prefix.lower()
+def why_unsuitable() -> str | None:
+    """Why Excel could not use the Python that is running, if it could not."""
+    if "pythonsoftwarefoundation.python." in sys.base_prefix.lower():
+        return "Excel cannot see the files that the Microsoft Store's Python writes"
+    if sysconfig.get_platform() == "win-arm64":
+        return "xlwings has no DLLs for the ARM64 Python, and Windows on ARM runs the x64 Python too"
+    return None
 
 
 def _server_module() -> str:
@@ -74,8 +87,8 @@ def _check_dll(python: Path, version: str) -> Finding:
     for name in (f"xlwings64-{version}.dll", f"xlwings32-{version}.dll"):
         if not any((folder / name).is_file() for folder in (python.parent, python.parent.parent)):
             remedy = (
-                "This happens with conda and with `pip install --user`, or when antivirus software removes the file. "
-                "Run the installer, which makes an environment of its own."
+                "This happens with conda, the ARM64 Python and `pip install --user`, or when antivirus software "
+                "removes the file. Run the installer, which makes an environment of its own."
             )
             return Finding("problem", f"{name} is neither in {python.parent} nor one folder up.", remedy)
     return Finding("ok", f"The DLLs of xlwings {version} are in place.")
@@ -109,6 +122,18 @@ def _check_settings() -> Iterator[Finding]:
     if any(isinstance(item, bytes) and FILE_NAME.encode("utf-16-le") in item.lower() for item in disabled):
         remedy = "Enable it in File > Options > Add-ins > Manage: Disabled Items."
         yield Finding("problem", "Excel has disabled the add-in after a crash.", remedy)
-    if any(str(windows.registry_values(key).get(_NO_CHILD_PROCESSES)) == "1" for key in _DEFENDER_RULES):
-        text = "Microsoft Defender is set to block Office from starting other programs, Python among them."
-        yield Finding("problem", text, "Ask your IT department to exclude the add-in's Python from that rule.")
+    enforced = {rule for rule, mode in _defender_rules() if mode in _BLOCKING_MODES}
+    for rule, blocked in _BLOCKING_RULES.items():
+        if rule in enforced:
+            remedy = (
+                f"Ask your IT department to exclude {FILE_NAME} and the add-in's Python from rule {rule}. "
+                "Until then, use the formulas through xlwings Lite: see `weibull-xl lite`."
+            )
+            yield Finding("problem", f"Microsoft Defender is set to block {blocked}.", remedy)
+
+
+def _defender_rules() -> Iterator[tuple[str, str]]:
+    """Each rule with its mode. Group Policy keeps a value for each; Intune keeps one text, rule=mode|rule=mode."""
+    for key in _DEFENDER_RULES:
+        yield from ((rule, str(mode)) for rule, mode in windows.registry_values(key).items())
+    yield from re.findall(r"([0-9a-f-]{36})\W*=\s*(\d+)", str(windows.registry_values(_INTUNE).get("asrrules")).lower())

@@ -21,10 +21,10 @@ class Excel:
         self.path = folder / addin.FILE_NAME
 
     def install(self) -> str:
-        if checks.is_store_python():
+        if reason := checks.why_unsuitable():
             raise HostError(
-                "Excel cannot see the files that the Microsoft Store's Python writes; "
-                "install Python from https://www.python.org/downloads/ and run the installer again"
+                f"{reason}; install the 64-bit (x64) Python from https://www.python.org/downloads/ "
+                "and run the installer again"
             )
         self._require_replaceable()
         save_bytes(addin.build(windows.startable_path(interpreter.current())), self.path, force=True)

@@ -13,7 +13,7 @@ from weibull_xl.hosts.interpreter import FLAGS
 
 SERVER = "weibull_xl.hosts.excel.server"
 # Without cmd.exe in between, a Python that fails is reported at once. xlwings' DLL fills in $(CLSID).
-SERVER_ARGUMENTS = f"{' '.join(FLAGS)} -m {SERVER} $(CLSID)"
+_SERVER_ARGUMENTS = f"{' '.join(FLAGS)} -m {SERVER} $(CLSID)"
 LONGEST_HELP = 255
 # Even if every character needs ChrW, a line stays under VBA's 1,023 characters.
 _CHARACTERS_PER_LINE = 60
@@ -54,7 +54,7 @@ Private Function GetConfig(configKey As String, Optional fallback As String = ""
 End Function
 
 Private Function XLPyCommand() As String
-    XLPyCommand = Chr$(34) & GetConfig("INTERPRETER_WIN") & Chr$(34) & {_literal(f" {SERVER_ARGUMENTS}")}
+    XLPyCommand = Chr$(34) & GetConfig("INTERPRETER_WIN") & Chr$(34) & " {_SERVER_ARGUMENTS} " & ServerRestarts
 End Function
 """
 
@@ -83,6 +83,7 @@ def _changed(missing: str) -> HostError:
 
 def _help_module() -> str:
     names = "".join(f'    known.Add "{name}"\n' for name in FORMULAS)
+    calls = "".join(f"    Describe_{name}\n" for name in FORMULAS)
     return f"""Option Explicit
 Option Private Module
 
@@ -93,9 +94,8 @@ Public Function FormulaNames() As Collection
 End Function
 
 Public Function RegisterHelp() As Boolean
-    Dim summary As String, hints() As String
     On Error GoTo failed
-{"".join(map(_registration, FORMULAS.values()))}    RegisterHelp = True
+{calls}    RegisterHelp = True
 failed:
 End Function
 
@@ -103,15 +103,19 @@ Private Sub Describe(ByVal formulaName As String, ByVal summary As String, hints
     Application.MacroOptions Macro:="'" & ThisWorkbook.Name & "'!" & formulaName, Description:=summary, _
         Category:="Weibull", ArgumentDescriptions:=hints
 End Sub
-"""
+{"".join(map(_registration, FORMULAS.values()))}"""
 
 
 def _registration(formula: Formula) -> str:
+    """A procedure for each formula, because VBA refuses one that compiles to over 64 KB."""
     lines = [
+        f"\nPrivate Sub Describe_{formula.name}()",
+        "    Dim summary As String, hints() As String",
         _assignment("summary", formula.help[:LONGEST_HELP]),
         f"    ReDim hints(1 To {len(formula.arguments)})",
         *(_assignment(f"hints({i})", a.help[:LONGEST_HELP]) for i, a in enumerate(formula.arguments, 1)),
         f'    Describe "{formula.name}", summary, hints',
+        "End Sub",
     ]
     return "\n".join(lines) + "\n"
 

@@ -34,6 +34,6 @@ Private Sub CatchUp()
         ThisWorkbook.Saved = True
     End If
     For Each book In waiting
-        RepairWorkbook book, False
+        RepairOnOpening book
     Next book
 End Sub

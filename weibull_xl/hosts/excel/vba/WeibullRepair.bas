@@ -3,115 +3,116 @@ Option Private Module
 
 ' Excel saves a call to an add-in as a link to the add-in's full path, which is wrong on any other computer.
 ' Other programs save the bare name, which Excel may not connect with the add-in until it is entered again.
-Public Function RepairWorkbook(ByVal book As Workbook, ByVal onRequest As Boolean) As String
-    Dim sheet As Worksheet, found As Collection, cell As Range
-    Dim wasSaved As Boolean, hadEvents As Boolean, brokenOnly As Boolean
-    Dim entered As Long, locked As Long, outcome As String
+
+' Every workbook that opens comes here, so one that is not ours must be left without a look at its sheets.
+Public Sub RepairOnOpening(ByVal book As Workbook)
+    Dim links As Collection, wasSaved As Boolean
+    Set links = LinksToAddin(book)
+    If links.Count = 0 Then
+        If Not WrittenWithOurFormulas(book) Then Exit Sub
+    End If
+    If WouldRepointForOthers(book, links) Then Exit Sub
     wasSaved = book.Saved
+    Repair book, LinksElsewhere(links), links.Count > 0
+    If wasSaved Then book.Saved = True
+End Sub
+
+Public Function RepairOnRequest(ByVal book As Workbook) As String
+    Dim links As Collection, question As String
+    Set links = LinksToAddin(book)
+    If WouldRepointForOthers(book, links) Then
+        question = "AutoSave is on, so everyone who shares this workbook will get its links to the add-in on this " _
+            & "computer, and will have to repair it in turn. To avoid that, work on a copy." & vbLf & vbLf & "Repair it?"
+        If MsgBox(question, vbYesNo + vbQuestion + vbDefaultButton2, "Weibull") <> vbYes Then
+            RepairOnRequest = "Nothing was changed."
+            Exit Function
+        End If
+    End If
+    RepairOnRequest = Repair(book, LinksElsewhere(links), False)
+End Function
+
+Private Function Repair(ByVal book As Workbook, ByVal stale As Collection, ByVal brokenOnly As Boolean) As String
+    Dim sheet As Worksheet, found As Collection, cell As Range
+    Dim hadEvents As Boolean, redirected As Boolean, entered As Long, locked As Long, outcome As String
     hadEvents = Application.EnableEvents
     On Error GoTo failed
+    ' If Python does not answer, this fails before any change, and the values saved in the workbook stay readable.
+    If stale.Count > 0 Then outcome = PythonServer().Str("ready")
     Application.EnableEvents = False
-    brokenOnly = RedirectLinks(book) And Not onRequest
+    redirected = Redirect(book, stale)
     Set found = New Collection
     For Each sheet In book.Worksheets
-        If sheet.ProtectContents Then locked = locked + 1 Else CollectFormulas sheet, brokenOnly, found
+        If sheet.ProtectContents Then locked = locked + 1 Else CollectFormulas sheet, brokenOnly And redirected, found
     Next sheet
-    ' If Python does not answer, this fails here, and the values saved in the workbook stay readable.
-    If found.Count > 0 Then outcome = XLPy.Str("ready")
+    If found.Count > 0 Then outcome = PythonServer().Str("ready")
     For Each cell In found
-        If EnterAgain(cell) Then entered = entered + 1
+        If EnterAgain(cell, stale) Then entered = entered + 1
     Next cell
     outcome = "WEIBULL formulas entered again: " & entered & " of " & found.Count & "."
     If locked > 0 Then outcome = outcome & vbLf & "Protected sheets left alone: " & locked & "."
+    If Not redirected Then outcome = outcome & vbLf & "Excel kept a link to the add-in on another computer. " _
+        & "Unprotect the workbook and its sheets, and repair it again."
 finished:
     On Error Resume Next
     Application.EnableEvents = hadEvents
-    If wasSaved And Not onRequest Then book.Saved = True
-    RepairWorkbook = outcome
+    Repair = outcome
     Exit Function
 failed:
     outcome = "The formulas could not be repaired: " & Err.Description
     Resume finished
 End Function
 
-' True if the workbook has a link to this add-in, wherever that pointed.
-Private Function RedirectLinks(ByVal book As Workbook) As Boolean
-    Dim links As Variant, link As Variant, fileName As String
-    links = book.LinkSources(xlExcelLinks)
-    If Not IsArray(links) Then Exit Function
-    For Each link In links
-        fileName = Mid$(link, InStrRev(Replace(link, "/", "\"), "\") + 1)
-        If LCase$(fileName) = LCase$(ThisWorkbook.Name) Then
-            RedirectLinks = True
-            If LCase$(link) <> LCase$(ThisWorkbook.FullName) Then
-                book.ChangeLink link, ThisWorkbook.FullName, xlLinkTypeExcelLinks
-            End If
-        End If
-    Next link
+' Our templates and live workbooks, which have no link until Excel has saved them. A plain report has no calls.
+Private Function WrittenWithOurFormulas(ByVal book As Workbook) As Boolean
+    If DocumentText(book, "Author") <> "weibull_xl" Then Exit Function
+    WrittenWithOurFormulas = DocumentText(book, "Category") <> "weibull_xl report" Or HasName(book, "data_input")
 End Function
 
-Private Sub CollectFormulas(ByVal sheet As Worksheet, ByVal brokenOnly As Boolean, ByVal found As Collection)
-    Dim withFormulas As Range, block As Range, formulas As Variant, r As Long, c As Long
-    On Error Resume Next ' raised where the sheet has no formula
-    Set withFormulas = sheet.Cells.SpecialCells(xlCellTypeFormulas)
-    On Error GoTo 0
-    If withFormulas Is Nothing Then Exit Sub
-    For Each block In withFormulas.Areas
-        formulas = block.Formula
-        If IsArray(formulas) Then
-            For r = 1 To UBound(formulas, 1)
-                For c = 1 To UBound(formulas, 2)
-                    If CallsWeibull(formulas(r, c)) Then CollectCell block.Cells(r, c), brokenOnly, found
-                Next c
-            Next r
-        ElseIf CallsWeibull(formulas) Then
-            CollectCell block, brokenOnly, found
-        End If
-    Next block
-End Sub
-
-Private Sub CollectCell(ByVal cell As Range, ByVal brokenOnly As Boolean, ByVal found As Collection)
-    If cell.HasArray Then
-        If cell.Address <> cell.CurrentArray.Cells(1, 1).Address Then Exit Sub
-    End If
-    If brokenOnly Then
-        If Not IsError(cell.Value2) Then Exit Sub
-    End If
-    found.Add cell
-End Sub
-
-Private Function CallsWeibull(ByVal formula As String) As Boolean
-    Dim formulaName As Variant
-    formula = UCase$(formula)
-    If InStr(formula, "WEIBULL") = 0 Then Exit Function
-    For Each formulaName In FormulaNames()
-        If formula Like "*[!A-Z0-9_]" & formulaName & "(*" Then
-            CallsWeibull = True
-            Exit Function
-        End If
-    Next formulaName
+Private Function DocumentText(ByVal book As Workbook, ByVal key As String) As String
+    On Error Resume Next ' raised where it has no value
+    DocumentText = book.BuiltinDocumentProperties(key).Value
 End Function
 
-' As Object, because Excel 2019 and older would not compile Formula2.
-Private Function EnterAgain(ByVal cell As Object) As Boolean
-    On Error GoTo failed
-    If cell.HasArray Then
-        cell.CurrentArray.FormulaArray = Unmarked(cell.FormulaArray)
-    ElseIf HasFormula2(cell) Then
-        cell.Formula2 = Unmarked(cell.Formula2)
-    Else
-        cell.Formula = Unmarked(cell.Formula)
-    End If
-    EnterAgain = True
-failed:
-End Function
-
-Private Function HasFormula2(ByVal cell As Object) As Boolean
+Private Function HasName(ByVal book As Workbook, ByVal key As String) As Boolean
     On Error Resume Next
-    HasFormula2 = Len(cell.Formula2) > 0
+    HasName = Not book.Names(key) Is Nothing
 End Function
 
-' Excel may put this prefix on a function that it does not know.
-Private Function Unmarked(ByVal formula As String) As String
-    Unmarked = Replace(formula, "_xludf.WEIBULL", "WEIBULL", 1, -1, vbTextCompare)
+' As Object, because Excel 2016 would not compile AutoSaveOn.
+Private Function WouldRepointForOthers(ByVal book As Object, ByVal links As Collection) As Boolean
+    If LinksElsewhere(links).Count = 0 Then Exit Function
+    On Error Resume Next
+    WouldRepointForOthers = book.AutoSaveOn
+End Function
+
+Private Function LinksToAddin(ByVal book As Workbook) As Collection
+    Dim links As Variant, link As Variant, ours As Collection, ownName As String
+    Set ours = New Collection
+    links = book.LinkSources(xlExcelLinks)
+    If IsArray(links) Then
+        ownName = LCase$(ThisWorkbook.Name)
+        For Each link In links
+            If LCase$(Mid$(link, InStrRev(Replace(link, "/", "\"), "\") + 1)) = ownName Then ours.Add link
+        Next link
+    End If
+    Set LinksToAddin = ours
+End Function
+
+Private Function LinksElsewhere(ByVal links As Collection) As Collection
+    Dim link As Variant, stale As Collection
+    Set stale = New Collection
+    For Each link In links
+        If LCase$(link) <> LCase$(ThisWorkbook.FullName) Then stale.Add link
+    Next link
+    Set LinksElsewhere = stale
+End Function
+
+' False if Excel refused a link, as it does where a sheet is protected.
+Private Function Redirect(ByVal book As Workbook, ByVal stale As Collection) As Boolean
+    Dim link As Variant
+    On Error Resume Next
+    For Each link In stale
+        book.ChangeLink link, ThisWorkbook.FullName, xlLinkTypeExcelLinks
+    Next link
+    Redirect = Err.Number = 0
 End Function

@@ -13,7 +13,7 @@ Public Sub WeibullAnalyse(control As IRibbonControl)
     Set chosen = Application.Selection
     If chosen.CountLarge = 1 Then Set chosen = chosen.CurrentRegion
     source = chosen.Worksheet.Parent.Name & ", " & chosen.Worksheet.Name & "!" & chosen.Address(False, False)
-    OpenResult RunAction("analyse", Array(CellValues(chosen), source, Application.DefaultFilePath))
+    OpenResult RunAction("analyse", Array(CellValues(chosen), source, Application.DefaultFilePath, OpenNames()))
     Exit Sub
 failed:
     MsgBox Err.Description, vbExclamation, CAPTION
@@ -21,18 +21,22 @@ End Sub
 
 Public Sub WeibullOpenTemplate(control As IRibbonControl)
     On Error GoTo failed
-    OpenResult RunAction("copy_template", Array(control.Tag, Application.DefaultFilePath))
+    OpenResult RunAction("copy_template", Array(control.Tag, Application.DefaultFilePath, OpenNames()))
     Exit Sub
 failed:
     MsgBox Err.Description, vbExclamation, CAPTION
 End Sub
 
 Public Sub WeibullRepairFormulas(control As IRibbonControl)
+    On Error GoTo failed
     If Application.ActiveWorkbook Is Nothing Then
         MsgBox "Open a workbook first, and enable editing.", vbInformation, CAPTION
     Else
-        MsgBox RepairWorkbook(Application.ActiveWorkbook, True), vbInformation, CAPTION
+        MsgBox RepairOnRequest(Application.ActiveWorkbook), vbInformation, CAPTION
     End If
+    Exit Sub
+failed:
+    MsgBox Err.Description, vbExclamation, CAPTION
 End Sub
 
 Public Sub WeibullCheckInstallation(control As IRibbonControl)
@@ -45,7 +49,15 @@ failed:
 End Sub
 
 Private Function RunAction(ByVal action As String, ByVal passed As Variant) As Variant
-    RunAction = XLPy.CallUDF("weibull_xl.hosts.excel.actions", action, passed)
+    RunAction = PythonServer().CallUDF("weibull_xl.hosts.excel.actions", action, passed)
+End Function
+
+' Excel cannot open two workbooks of one name, even from different folders. No file's name holds a slash.
+Private Function OpenNames() As String
+    Dim book As Workbook
+    For Each book In Application.Workbooks
+        OpenNames = OpenNames & book.Name & "/"
+    Next book
 End Function
 
 ' An action answers with a workbook's path, or with the reason why there is none.

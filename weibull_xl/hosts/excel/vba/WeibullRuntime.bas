@@ -4,6 +4,21 @@ Option Private Module
 ' Larger ranges are cut after their last filled cell. Smaller ones keep their shape, and so do the results.
 Private Const ROWS_READ_WHOLE As Long = 10000
 Private Const COLUMNS_READ_WHOLE As Long = 256
+Private Const SERVER_UNAVAILABLE As String = "-2147023174"
+
+' Part of the command that starts Python. xlwings' DLL makes up a new COM class for each new command.
+Public ServerRestarts As Long
+
+' COM can go on listing a server that has died, and the DLL then starts no other under that class.
+Public Function PythonServer() As Object
+    On Error GoTo failed
+    Set PythonServer = XLPy()
+    Exit Function
+failed:
+    If InStr(Err.Description, SERVER_UNAVAILABLE) = 0 Then Err.Raise Err.Number, , Err.Description
+    ServerRestarts = ServerRestarts + 1
+    Set PythonServer = XLPy()
+End Function
 
 Public Function WeibullCall(ByVal formulaName As String, ByVal returnsTable As Boolean, given As Variant) As Variant
     Dim passed() As Variant, i As Long
@@ -17,7 +32,7 @@ Public Function WeibullCall(ByVal formulaName As String, ByVal returnsTable As B
         End If
     Next i
     ' No workbook is passed: xlwings would look in it for Python code.
-    WeibullCall = WithRealErrors(XLPy.CallUDF("weibull_xl.udfs", formulaName, passed))
+    WeibullCall = WithRealErrors(PythonServer().CallUDF("weibull_xl.udfs", formulaName, passed))
     Exit Function
 failed:
     If returnsTable Then
