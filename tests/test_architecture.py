@@ -14,7 +14,7 @@ LAYERS = [
     {"formulas", "api"},
     {"__init__"},
     {"registration"},
-    {"udfs"},
+    {"udfs", "lite"},
     {"workbooks"},
     {"hosts", "batch"},
     {"cli"},

@@ -4,10 +4,13 @@ import os
 import shutil
 import subprocess
 import sys
+import tomllib
+import zipfile
 from pathlib import Path
 
 import openpyxl
 import pytest
+from packaging.requirements import Requirement
 
 from weibull_xl.workbooks.templates import TEMPLATE_NAMES
 
@@ -24,6 +27,11 @@ def built_wheel(folder):
     python("-m", "build", "--no-isolation", "--outdir", folder, ROOT)  # by way of the source distribution
     (wheel,) = folder.glob("*-py3-none-any.whl")
     return wheel
+
+
+def contents(wheel):
+    with zipfile.ZipFile(wheel) as files:
+        return {name: sorted(files.read(name).splitlines()) for name in files.namelist()}
 
 
 def git_url(folder):
@@ -46,6 +54,23 @@ def test_an_installed_copy_makes_the_report_and_the_templates(source, tmp_path):
     cells = [cell for sheet in openpyxl.load_workbook(tmp_path / "report.xlsx") for row in sheet.values for cell in row]
     assert pytest.approx(0.4634166, abs=1e-7) in cells  # the pipeline shape in reference.json
 
+    steps = python("-m", "weibull_xl", "lite", "plugin", **there)
+    (wheel,) = (tmp_path / "plugin").glob("*.whl")
+    assert f"\n/data/{wheel.name}\n" in steps
+    assert steps.endswith((tmp_path / "plugin/weibull_xl_lite.txt").read_text())
+    for built in tmp_path.glob("*.whl"):
+        assert contents(wheel) == contents(built)
+
     python("-m", "weibull_xl", "templates", "templates", **there)
     assert {path.name for path in (site / "weibull_xl" / "workbook_templates").iterdir()} == set(TEMPLATE_NAMES)
     assert {path.name for path in (tmp_path / "templates").iterdir()} == set(TEMPLATE_NAMES)
+
+
+def test_pyodide_gets_only_what_the_formulas_need_and_a_desktop_gets_everything():
+    declared = list(map(Requirement, tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]))
+
+    def needed(platform):
+        return [need for need in declared if not need.marker or need.marker.evaluate({"sys_platform": platform})]
+
+    assert [need.name for need in needed("emscripten")] == ["numpy", "scipy"]
+    assert needed("win32") == needed("darwin") == needed("linux") == declared

@@ -29,6 +29,7 @@ _WHERE = together(
 
 _NO_HOST = (
     "neither Excel for Windows nor LibreOffice Calc was found; install LibreOffice, "
+    "use `weibull-xl lite` for Excel for Mac or the web, "
     "or use `weibull-xl report`, whose workbooks need no add-in"
 )
 _COLOURS = {"ok": "green", "note": "yellow", "problem": "red"}

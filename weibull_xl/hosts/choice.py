@@ -17,8 +17,8 @@ def choose_hosts(name: str | None, folder: Path | None) -> list[Host]:
     if name == "excel":
         if folder is None and sys.platform != "win32":
             raise HostError(
-                "the Excel add-in runs only on Windows; use LibreOffice Calc here, or `weibull-xl report`, "
-                "whose workbooks need no add-in"
+                "the Excel add-in runs only on Windows; here, use `weibull-xl lite` for Excel for Mac or the web, "
+                "LibreOffice Calc, or `weibull-xl report`, whose workbooks need no add-in"
             )
         return [Excel(folder or windows.startup_folder())]
     if name == "libreoffice":
