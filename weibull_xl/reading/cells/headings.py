@@ -140,7 +140,7 @@ def _of_fate(words: tuple[str, ...], main: set[str]) -> Hint | None:
     failed, counts = main & roles.FAILED, set(words) & (roles.COUNT | roles.NUMBER | roles.COUNTED | roles.FAILURES)
     if main & roles.CUMULATIVE:
         return Hint.SHARE
-    if main & roles.CENSOR and (main != {"delta"} or len(words) == 1):
+    if main & roles.CENSOR:
         return Hint.SUSPENDED if main & roles.NUMBER or words[0] == "n" else Hint.CENSOR
     if main & roles.SUSPENDED and main <= roles.SUSPENDED | beside:
         return Hint.SUSPENDED

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from string import ascii_lowercase
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -47,9 +48,14 @@ class PackedTexts:
         places = np.array([found.setdefault(text, len(found)) for text in self.take(ids)], np.intp)
         return list(found), places
 
-    def may_hold(self, fragments: Iterable[str]) -> bool:
-        lowered = self._content.lower()
-        return any(fragment.encode() in lowered for fragment in fragments)
+    def may_hold(self, ids: Indices, fragments: Iterable[str]) -> bool:
+        content = self._content[self._starts[ids].min() :]
+        # Looking for one letter is many times faster than looking for a word.
+        letters = {
+            letter for letter in ascii_lowercase if letter.encode() in content or letter.upper().encode() in content
+        }
+        possible = [fragment.encode() for fragment in fragments if set(fragment) <= letters]
+        return bool(possible) and any(map(content.lower().__contains__, possible))
 
     def classified(self, ids: Indices) -> Classified:
         """What `classify` gives for each. Texts of one shape, such as U111 or 11.1, are judged together."""

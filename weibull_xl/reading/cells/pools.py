@@ -14,8 +14,8 @@ class Pool(Protocol):
     def distinct(self, ids: Indices) -> tuple[list[Any], Indices]:
         """The different cells among these, and for each id the place of its cell in that list."""
 
-    def may_hold(self, fragments: Iterable[str]) -> bool:
-        """False only if no cell holds any of these lower-case fragments, in either case."""
+    def may_hold(self, ids: Indices, fragments: Iterable[str]) -> bool:
+        """False only if no cell from the first of these on holds any of the lower-case fragments, in either case."""
 
 
 class ListedCells:
@@ -33,5 +33,5 @@ class ListedCells:
         places = {key: place for place, key in enumerate(found)}
         return list(found.values()), np.fromiter(map(places.__getitem__, keys), np.intp, len(keys))
 
-    def may_hold(self, fragments: Iterable[str]) -> bool:
+    def may_hold(self, ids: Indices, fragments: Iterable[str]) -> bool:
         return True

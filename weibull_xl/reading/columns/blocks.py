@@ -8,8 +8,8 @@ from weibull_xl.reading.columns import evidence
 from weibull_xl.reading.columns.column import Column, mention
 from weibull_xl.reading.columns.draft import Draft, answer, ask
 from weibull_xl.reading.columns.plan import Role
+from weibull_xl.reading.columns.rivals import choose_lives
 from weibull_xl.reading.columns.status import could_be_status
-from weibull_xl.reading.columns.times import choose_lives
 
 _NOT_ONE = "so the block is not one sample"
 

@@ -42,6 +42,8 @@ class Column:
             return Hint.DATE
         if not self.numbers and label(self.grid.cell(int(self.present.argmax()))).endswith("%"):
             return Hint.SHARE
+        if words_of(self.heading) in (("e",), ("delta",)):  # of the textbooks' pairs (T, E) and (t, delta)
+            return Hint.STATUS if self.says == {Says.TRUE, Says.FALSE} else Hint.UNKNOWN
         names_event = self.words & (times.INSTALLED | times.SUPPLIED | times.REMOVED | roles.FAILED)
         is_on = words_of(self.heading)[-1:] in (("on",), ("am",), ("le",), ("el",), ("op",), ("em",))
         if names_event and hint in (Hint.UNKNOWN, Hint.STATUS) and (is_on or self.words <= times.INSTALLED):

@@ -18,7 +18,9 @@ def place_tallies(draft: Draft) -> None:
         _follow_choice(draft, others)
         return
     failures = [
-        c for c in draft.free(Hint.FAILURES, Hint.STATUS) if c.numbers and c.words & (roles.FAILED | roles.STATE)
+        c
+        for c in draft.free(Hint.FAILURES, Hint.STATUS)
+        if c.numbers and (c.words & roles.FAILED or c.hint is Hint.FAILURES)
     ]
     if len(failures) != 1 or draft.having(Role.STATUS, Role.COUNT):
         return
@@ -127,7 +129,13 @@ def set_aside_tallies(draft: Draft) -> list[Column]:
 
 
 def place_count(draft: Draft, tallies: list[Column]) -> None:
-    if draft.one(Role.COUNT):
+    if (count := draft.one(Role.COUNT)) and count not in draft.chosen and not draft.having(*TALLIES):
+        for other in draft.free(Hint.COUNT):
+            if not _numbers_rows(other, count):
+                ask(
+                    f"{mention([count, other])} both look like counts", answer("", count=count), answer("", count=other)
+                )
+    if count:
         return
     lead = draft.one(Role.TIME, Role.LOWER, Role.CLASS, Role.START)
     named = [column for column in draft.free(Hint.COUNT) if not _numbers_rows(column, lead)]

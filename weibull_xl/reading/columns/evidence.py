@@ -97,8 +97,9 @@ def looks_like_entries(column: Column, time: Column) -> bool:
         return False
     # Units that were watched from new have 0, or nothing; the others, a fair part of their life.
     is_late = entries > 0
-    from_new = is_late.sum() <= 0.9 * time.numbers and is_late.sum() > 1 and entries.max() > 10
-    return bool(from_new and np.median(entries[is_late] / times[is_late]) > 0.1) or lies_below(column, time)
+    if is_late.sum() < 2 or np.median(entries[is_late] / times[is_late]) < 0.15:
+        return False
+    return bool(is_late.sum() <= 0.9 * time.numbers and entries.max() > 10) or lies_below(column, time)
 
 
 def looks_like_upper_ends(column: Column, lower: Column) -> bool:

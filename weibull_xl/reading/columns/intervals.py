@@ -34,6 +34,9 @@ def place_intervals(draft: Draft) -> bool:
     if not (lowers and uppers and any(column.size for column in (*lowers, *uppers))):
         return False
     ends = np.logical_or.reduce([column.present for column in (*lowers, *uppers)])
+    exact = [
+        column for column in exact if not (column.words & times.AGE and _is_other_age(column, lowers[0], uppers[0]))
+    ]
     if any((column.present & ends).any() for column in exact) and "lower" not in lowers[0].words:
         for column in (*lowers, *uppers):  # Start, End, Duration
             draft.give(column, Role.NONE, "a reading of a clock or a meter")
@@ -46,6 +49,11 @@ def place_intervals(draft: Draft) -> bool:
     for column in exact:
         draft.give(column, Role.TIME)
     return True
+
+
+def _is_other_age(age: Column, lower: Column, upper: Column) -> bool:
+    both = age.numeric & lower.numeric & upper.numeric
+    return bool(both.any()) and not np.allclose(age.value[both], (upper.value - lower.value)[both])
 
 
 def _complete_choice(draft: Draft) -> bool:

@@ -2,13 +2,16 @@
 
 import numpy as np
 
-from weibull_xl.reading.cells.headings import Hint
+from weibull_xl.reading.cells.headings import Hint, is_unit
+from weibull_xl.reading.cells.kinds import label
 from weibull_xl.reading.columns import evidence
 from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.draft import Draft, answer, ask
 from weibull_xl.reading.columns.plan import EMPTY, NO_BEARING, Role
 from weibull_xl.reading.columns.status import suspended_rows
 from weibull_xl.reading.phrases import counted
+from weibull_xl.reading.vocabulary import times
+from weibull_xl.stats.errors import DataError
 
 _MOST_GROUPS, _MOST_SYSTEMS = 12, 100
 _NAMING = (Hint.LABEL, Hint.THING, Hint.UNKNOWN)
@@ -20,6 +23,16 @@ _REASONS = {
     Hint.OTHER_TIME: "another time",
 }
 _TELLS_FATES = (Role.STATUS, Role.MODE, Role.END, Role.UPPER, Role.SUSPENSION_TIME, Role.SUSPENSIONS, Role.INSPECTED)
+
+
+def refuse_mixed_units(draft: Draft) -> None:
+    """`12, hours` above `3, days` is not a sample of 12 and 3."""
+    for column in draft.free():
+        if column.numbers or column.variety > 10 or not is_unit(label(column.grid.cell(int(column.present.argmax())))):
+            continue
+        units = sorted(column.levels.filled)
+        if all(unit in times.UNITS for unit in units) and len({unit[0] for unit in units}) > 1:
+            raise DataError(f"{column} mixes units ({', '.join(units)}); convert the times to one of them")
 
 
 def ask_about_curves(draft: Draft) -> None:

@@ -5,8 +5,9 @@ from weibull_xl.reading.cells.kinds import Kind
 from weibull_xl.reading.cells.statuses import Says, names_no_failure, spelled
 from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.draft import Draft, answer, ask
+from weibull_xl.reading.columns.meanings import BLANK
 from weibull_xl.reading.columns.plan import TALLIES, Answer, Role
-from weibull_xl.reading.columns.status import BLANK, suspended_rows
+from weibull_xl.reading.columns.status import suspended_rows
 from weibull_xl.reading.vocabulary import roles
 from weibull_xl.reading.vocabulary import statuses as known
 from weibull_xl.stats.numerics.arrays import Flags

@@ -1,9 +1,21 @@
 """The order of the guesses. The user's choices come first, and no guess undoes one."""
 
 from weibull_xl.reading.cells.headings import STATUS_HINTS, Hint
-from weibull_xl.reading.columns import blocks, counts, dates, intervals, leftovers, modes, status, times, triangles
+from weibull_xl.reading.columns import (
+    blocks,
+    counts,
+    dates,
+    intervals,
+    leftovers,
+    modes,
+    rivals,
+    status,
+    times,
+    triangles,
+)
 from weibull_xl.reading.columns.choices import Choices
 from weibull_xl.reading.columns.column import Column
+from weibull_xl.reading.columns.companions import companions
 from weibull_xl.reading.columns.draft import Draft, UnsettledError
 from weibull_xl.reading.columns.plan import Plan, Role
 from weibull_xl.reading.layout.top import Layout
@@ -27,8 +39,8 @@ def plan_table(layout: Layout, choices: Choices, is_file: bool) -> list[Plan]:
 def _release_companions(table: Draft) -> None:
     """A status or a count that is named along with its times is no second sample."""
     chosen = table.having(Role.TIME)
-    companions = [column for column in chosen if column.hint in (*STATUS_HINTS, Hint.COUNT)]
-    for column in companions if len(companions) < len(chosen) else ():
+    named = [column for column in chosen if column.hint in (*STATUS_HINTS, Hint.COUNT)]
+    for column in named if len(named) < len(chosen) else ():
         del table.roles[column]
         table.chosen -= {column}
 
@@ -42,11 +54,11 @@ def _samples(table: Draft) -> list[Draft]:
     if dates.place_ages(table, found) or intervals.place_open_intervals(table, found):
         return [table]
     if not chosen:
-        found = times.choose_lives(table, found) if table.is_file else blocks.one_life(table, found)
+        found = rivals.choose_lives(table, found) if table.is_file else blocks.one_life(table, found)
     # Beside a chosen column, the others only show which status is whose.
-    rivals = [column for column in found if not chosen or column.hint is Hint.TIME or len(found) > 2]
-    lives = sorted({*chosen, *rivals}, key=lambda column: column.index)
-    beside = times.companions(table, lives) if lives else {}
+    others = [column for column in found if not chosen or column.hint is Hint.TIME or len(found) > 2]
+    lives = sorted({*chosen, *others}, key=lambda column: column.index)
+    beside = companions(table, lives) if lives else {}
     every = tuple(column.index for column in lives) if len(lives) > 1 else ()
     drafts = []
     for life in chosen or lives:
@@ -60,7 +72,7 @@ def _samples(table: Draft) -> list[Draft]:
 
 def _completed(draft: Draft) -> Plan:
     try:
-        times.refuse_mixed_units(draft)
+        leftovers.refuse_mixed_units(draft)
         counts.place_tallies(draft)
         tallies = counts.set_aside_tallies(draft)
         dates.place_failure_date(draft)

@@ -1,7 +1,5 @@
 """Which column says whether a unit failed, and what each of its values means."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from weibull_xl.reading.cells.headings import STATUS_HINTS, Hint
@@ -11,15 +9,21 @@ from weibull_xl.reading.cells.statuses import Says, remarks_on_suspension
 from weibull_xl.reading.columns import evidence
 from weibull_xl.reading.columns.column import Column, mention
 from weibull_xl.reading.columns.draft import Draft, answer, ask, or_ignore
-from weibull_xl.reading.columns.plan import Answer, Role
+from weibull_xl.reading.columns.meanings import (
+    BLANK,
+    FAILING,
+    ask_for_meanings,
+    each_as_failed,
+    follow_choices,
+    meanings_of,
+    naming,
+)
+from weibull_xl.reading.columns.plan import Role
 from weibull_xl.reading.phrases import listed
 from weibull_xl.reading.vocabulary import roles
 from weibull_xl.stats.errors import ArgumentError
 from weibull_xl.stats.numerics.arrays import Flags
 
-BLANK = "blank"  # how an option names an empty cell
-_FAILING = {Says.FAILED, Says.BEFORE, Says.BETWEEN}
-_PLAIN = {Says.PASSED: Says.SUSPENDED, Says.RIGHT: Says.SUSPENDED, Says.LEFT: Says.BEFORE}
 _HARMLESS = (Hint.THING, Hint.CONDITION, Hint.LOAD, Hint.DATE, Hint.SHARE, Hint.OTHER_TIME)
 
 
@@ -34,7 +38,7 @@ def could_be_status(column: Column) -> bool:
 def _has_both_kinds(column: Column) -> bool:
     """Whether three cells in four are statuses, some of failures and some not."""
     says = column.says
-    if not (says & _FAILING and says & {Says.SUSPENDED, Says.PASSED, Says.RIGHT}):
+    if not (says & FAILING and says & {Says.SUSPENDED, Says.PASSED, Says.RIGHT}):
         return False
     unknown = sum(
         size for size, each in zip(column.levels.sizes, column.levels.says, strict=True) if each is Says.OTHER
@@ -45,11 +49,11 @@ def _has_both_kinds(column: Column) -> bool:
 def place_status(draft: Draft) -> None:
     chosen = draft.one(Role.STATUS)
     if draft.choices.failed or draft.choices.running:
-        _follow_choices(draft, chosen or _column_with_values(draft))
+        follow_choices(draft, chosen or _column_with_values(draft))
         return
     found = [chosen] if chosen else list(filter(could_be_status, (*draft.free(), *_free_by(draft))))
     found = [column for column in found if chosen or not _is_something_else(draft, column)]
-    meanings = {column: _meanings(draft, column) for column in found}
+    meanings = {column: meanings_of(draft, column) for column in found}
     clear = [column for column in found if Says.OTHER not in meanings[column].values()]
     if clear:
         first, *others = sorted(clear, key=lambda column: -len(set(meanings[column].values())))
@@ -60,9 +64,13 @@ def place_status(draft: Draft) -> None:
             draft.give(other, Role.NONE, "it repeats the status")
         draft.give(first, Role.STATUS)
         draft.settings["statuses"] = meanings[first]
+        if (end := draft.one(Role.END)) and end not in draft.chosen and not draft.one(Role.START):
+            draft.give(end, Role.NONE, "dates")
         _ask_if_only_graded(draft, first)
     elif doubtful := [column for column in found if column.hint in STATUS_HINTS or not _is_told_otherwise(draft)]:
-        _ask_for_meanings(draft, doubtful[0], meanings[doubtful[0]])
+        lead = draft.one(Role.TIME, Role.LOWER) or doubtful[0]
+        likeliest = min(doubtful, key=lambda c: (c.hint not in STATUS_HINTS, abs(c.index - lead.index - 0.4)))
+        ask_for_meanings(likeliest, meanings[likeliest])
 
 
 def _free_by(draft: Draft) -> list[Column]:
@@ -89,30 +97,6 @@ def _is_something_else(draft: Draft, column: Column) -> bool:
     return column.variety == 1 and not column.numbers and column.size > 2 and bool(column.present[draft.rows].all())
 
 
-def _meanings(draft: Draft, column: Column) -> dict[str, Says]:
-    """Says.OTHER marks a value whose meaning is not known."""
-    if column.says == {Says.OTHER} and column.variety > 10:
-        return {key_of(column.texts(column.height)[0]): Says.OTHER}
-    plain = dict(_PLAIN)
-    if column.hint is Hint.SUSPENDED:
-        plain |= {Says.TRUE: Says.SUSPENDED, Says.FALSE: Says.FAILED}
-    elif column.hint in (Hint.STATUS, Hint.FAILURES):
-        plain |= {Says.TRUE: Says.FAILED, Says.FALSE: Says.SUSPENDED}
-    else:
-        plain |= {Says.TRUE: Says.OTHER, Says.FALSE: Says.OTHER}
-    if Says.FAILED in column.says and len(column.says) == 2 and column.hint is not Hint.SUSPENDED:
-        plain[Says.FALSE] = Says.SUSPENDED  # "failed" and "no"
-    if column.says == {Says.PASSED}:
-        plain[Says.PASSED] = Says.OTHER
-    levels = column.levels
-    meanings = {key: plain.get(says, says) for key, says in zip(levels.keys, levels.says, strict=True) if key}
-    if column.hint is Hint.SUSPENDED and set(meanings) <= {"x", "+", "✓"}:
-        meanings = dict.fromkeys(meanings, Says.SUSPENDED)
-    if set(meanings.values()) == {Says.SUSPENDED} and not column.present[draft.rows].all():
-        meanings[""] = Says.FAILED  # only the suspensions are marked
-    return meanings
-
-
 def _stopped(column: Column, meanings: dict[str, Says]) -> Flags:
     return column.levels.rows_with({key for key, says in meanings.items() if says is Says.SUSPENDED})
 
@@ -130,73 +114,6 @@ def _column_with_values(draft: Draft) -> Column:
         values, how_many = listed([quoted(key) for key in sorted(wanted)]), "more than one" if holders else "no"
         raise ArgumentError(f"{how_many} column holds the status {values}; name the column with --status")
     return holders[0]
-
-
-def _follow_choices(draft: Draft, column: Column) -> None:
-    levels = column.levels
-    failed, running = (_keys(column, values) for values in (draft.choices.failed, draft.choices.running))
-    if not (failed or running):
-        values = listed([quoted(name) for name in levels.names if name])
-        given = quoted((*draft.choices.failed, *draft.choices.running)[0])
-        raise ArgumentError(f"no unit has the status {given}; {column} holds {values}")
-    rest = Says.SUSPENDED if draft.choices.failed else Says.FAILED
-    meanings = {}
-    for key, says in zip(levels.keys, levels.says, strict=True):
-        # Beside several marks, a blank is more likely an oversight than one more.
-        if key or key in failed | running or set(levels.filled) <= failed | running or not draft.choices.failed:
-            inexact = says if says in (Says.BEFORE, Says.BETWEEN) else rest
-            meanings[key] = Says.FAILED if key in failed else Says.SUSPENDED if key in running else inexact
-    draft.give(column, Role.STATUS)
-    draft.settings["statuses"] = meanings
-
-
-def _keys(column: Column, values: Sequence[str]) -> set[str]:
-    """Those of the column's values that the user named. TRUE names 1 too, since hosts send it as either."""
-    wanted = {key_of(value) for value in values}
-    for same in ({"1", "true"}, {"0", "false"}, {"", BLANK}):
-        wanted |= same if wanted & same else set()
-    return wanted & set(column.levels.keys)
-
-
-def _ask_for_meanings(draft: Draft, column: Column, meanings: dict[str, Says]) -> None:
-    if evidence.is_binary(column) and column.variety == 2:
-        one, other = (column.levels.name(key) for key in sorted(column.levels.filled, reverse=True)[:2])
-        problem = f"{column} looks like a status, but {other} and {one} are used both ways"
-        ask(problem, *_each_as_failed(column, [one, other]), answer("if it is no status", ignore=column))
-    unknown = next(key for key, says in meanings.items() if says is Says.OTHER)
-    place, value = column.first(unknown)
-    if column.says <= {Says.TRUE, Says.FALSE}:
-        problem = f"{column} looks like a status, but {value} is used both ways"
-        ask(
-            problem,
-            *_each_as_failed(column, [column.levels.name(unknown)]),
-            answer("if it is no status", ignore=column),
-        )
-    problem = f"{place} has the status {value}, which is not known to mean failed or not failed"
-    names = {key: column.levels.name(key) for key in meanings if key}
-    failing = [names[key] for key, says in meanings.items() if says in _FAILING and key]
-    running = [names[key] for key, says in meanings.items() if says is Says.SUSPENDED]
-    ways: list[Answer] = []
-    if column.numbers == column.size and not running:  # 1 and 2 are used both ways too
-        failing = []
-    if failing:
-        ways.append(_naming("if only that means failed", column, "failed", failing))
-        ways.append(_naming(f"if {value} does too", column, "failed", [*failing, names[unknown]]))
-    elif running:
-        ways.append(_naming("if every other value is a failure", column, "running", running))
-    else:
-        ways += _each_as_failed(column, list(names.values())[:3])
-    if column.hint is Hint.STATUS and column.is_whole and column.values.max() > 2:
-        ways.append(answer("if it counts failures", count=column))
-    ask(problem, *ways, answer("if it is no status", ignore=column))
-
-
-def _naming(when: str, column: Column, keyword: str, values: list[str]) -> Answer:
-    return Answer(when, (("status", column.name), *((keyword, value) for value in values)))
-
-
-def _each_as_failed(column: Column, values: list[str]) -> list[Answer]:
-    return [_naming(f"if {value} means failed", column, "failed", [value]) for value in values]
 
 
 def _ask_if_only_graded(draft: Draft, column: Column) -> None:
@@ -232,12 +149,12 @@ def ask_about_hidden_status(draft: Draft) -> None:
         if words:
             place, value = column.first(words[0])
             names = [levels.name(key) for key in words[:5]]
-            way = _naming("if the other units failed", column, "running", names)
+            way = naming("if the other units failed", column, "running", names)
             ask(f"{value} at {place} looks like a suspension", way, answer("if all failed", ignore=column))
         if column.hint is Hint.UNKNOWN and _splits_like_a_status(draft, column):
             names = [levels.name(key) or BLANK for key in sorted(levels.among(draft.rows))]
             problem = f"{column} looks like a status, but its values are not known"
-            ask(problem, *_each_as_failed(column, names), answer("if it is no status", ignore=column))
+            ask(problem, *each_as_failed(column, names), answer("if it is no status", ignore=column))
 
 
 def _is_suspension(key: str, says: Says) -> bool:
@@ -251,8 +168,8 @@ def _splits_like_a_status(draft: Draft, column: Column) -> bool:
         return False
     if "" in keys:
         mark = max(keys)
-        return bool(column.says & _FAILING) or (len(mark) == 1 and mark not in "23456789")
-    if any(len(key) > 1 and says in _FAILING for key, says in zip(column.levels.keys, column.levels.says, strict=True)):
+        return bool(column.says & FAILING) or (len(mark) == 1 and mark not in "23456789")
+    if any(len(key) > 1 and says in FAILING for key, says in zip(column.levels.keys, column.levels.says, strict=True)):
         return True
     at_end = time.numeric & (time.value == time.values.max())
     return bool(at_end.sum() > 1 and len(column.levels.among(at_end)) == 1 and time.repeats < 3)

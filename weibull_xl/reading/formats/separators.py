@@ -20,9 +20,9 @@ _VALUES = (Kind.NUMERAL, Kind.SUSPENSION)
 def find_separator(lines: Sequence[str], decimal: str | None, heading_row: int | None) -> tuple[str, tuple[str, ...]]:
     """The separator that leaves the most numbers whole, and a note if it was a close call."""
     sample = [line[:10_000] for line in lines if line.strip()]
-    scores = {sign: _score(sample, sign) for sign in (*_SIGNS, NONE, SPACES)}
-    if even := next((sign for sign in _SIGNS if scores[sign] is not None and _is_even(sample, sign)), None):
+    if even := next((sign for sign in _SIGNS if _is_even(sample, sign)), None):
         return even, ()
+    scores = {sign: _score(sample, sign) for sign in (*_SIGNS, NONE, SPACES)}
     # min() keeps the first of equals, so a semicolon beats the decimal commas beside it.
     best = min((sign for sign in scores if scores[sign] is not None), key=lambda sign: scores[sign] or 0)
     values = [tidy(line) for line in sample if classify(line)[0] in _VALUES]
@@ -49,13 +49,16 @@ def split(line: str, sign: str) -> list[str]:
 
 def _is_even(lines: Sequence[str], sign: str) -> bool:
     """Whether the sign cuts a line of headings, and nearly every line under it, into the same number of cells."""
+    if 2 * sum(sign in line for line in lines) <= len(lines):
+        return False
     rows = [split(line, sign) for line in lines]
     width = len(rows[len(rows) // 2])
     full = [row for row in rows if len(row) == width]
     is_headed = all(classify(cell)[0] in (Kind.TEXT, Kind.BLANK) for cell in full[0])
     # "Time, hours" is one heading, and the commas under it mark decimals.
     is_divided = width > 2 or (width == 2 and sign + " " not in lines[rows.index(full[0])])
-    return is_divided and is_headed and len(full) > max(2, 0.8 * len(rows))
+    has_values = any(classify(cell)[0] in (*_VALUES, Kind.DATE) for row in full[:20] for cell in row)
+    return is_divided and is_headed and has_values and len(full) > max(2, 0.8 * len(rows))
 
 
 def _score(lines: Sequence[str], sign: str) -> int | None:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 
 from weibull_xl.reading.cells.grid import Grid, check_size
+from weibull_xl.reading.cells.headings import Hint, hint_of
 from weibull_xl.reading.cells.kinds import Kind, classify
 from weibull_xl.reading.cells.positions import LINE, LINE_AND_COLUMN
 from weibull_xl.reading.formats.long_text import long_grid, some_lines
@@ -67,7 +68,7 @@ def _grid(text: str, separator: str) -> Grid:
     check_rows(len(lines) - lines.count(""))
     rows, numbers = _spaced_rows(lines) if separator == SPACES else _delimited_rows(lines, separator)
     if separator == "\t":
-        rows = _without_padding(rows)
+        rows = _with_headings_split(_without_padding(rows))
     if '="' in text:
         rows = [[m[1] if (m := _PROTECTED.fullmatch(cell)) else cell for cell in row] for row in rows]
     _shift_short_headings(rows)
@@ -106,6 +107,13 @@ def _without_padding(rows: list[list[str]]) -> list[list[str]]:
         return rows  # the gaps are empty cells
     ends |= {max(at for at, cell in enumerate(row) if cell) for row in headings[-1:]}
     return [list(filter(None, row)) for row in rows] if len(ends) > 1 and size > 1 else rows
+
+
+def _with_headings_split(rows: list[list[str]]) -> list[list[str]]:
+    """Headings that were typed with spaces, over columns with tabs."""
+    words = " ".join(rows[0]).split() if len(rows) > 1 and len(rows[0]) < len(rows[1]) else []
+    known = sum(hint_of(word) not in (Hint.UNKNOWN, Hint.THING) for word in words)
+    return [words, *rows[1:]] if known > 1 and len(words) == len(rows[1]) and _is_record(rows[1]) else rows
 
 
 def _spaced_rows(lines: Sequence[str]) -> tuple[list[list[str]], list[int]]:

@@ -58,7 +58,7 @@ def without_totals(body: Grid) -> tuple[Grid, list[str]]:
 
 def without_subtotals(body: Grid) -> tuple[Grid, list[str]]:
     """Drop rows such as "Pump A Total" wherever they stand, if they sum up the rows that they head or end."""
-    if body.width == 1 or not body.pool.may_hold(_TOTAL_FRAGMENTS):
+    if body.width == 1 or not body.height or not body.pool.may_hold(body.ids[0], _TOTAL_FRAGMENTS):
         return body, []
     cells, places = body.pool.distinct(body.ids[body.kind == Kind.TEXT])
     named = [isinstance(cell, str) and bool(_TOTAL.search(cell[:100])) for cell in cells]

@@ -36,7 +36,7 @@ SUSPENDED = words(
 )
 # Under these, 1 is used for both a failure and a suspension.
 CENSOR = words(
-    en="censor censoring cens censorship cnsr delta", de="zensur zensierung", es="censura", nl="censuur censurering"
+    en="censor censoring cens censorship cnsr", de="zensur zensierung", es="censura", nl="censuur censurering"
 )
 STATUS = words(en="status outcome", de="zustand", fr="statut etat", pt="situacao", it="stato esito", nl="toestand")
 # These also head provinces and kinds of event.

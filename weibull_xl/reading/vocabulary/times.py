@@ -84,7 +84,7 @@ FOUND_WORKING = words(
     pt="inspecao", it="ispezione", nl="inspectie",
 )  # fmt: skip
 ENTRY = words(
-    en="entry enter entered truncation truncated trunc enrolment enrollment", de="eintritt", fr="entree troncature",
+    en="entry enter entered truncation truncated trunc trun enrolment", de="eintritt", fr="entree troncature",
     es="entrada truncamiento", pt="truncamento", it="ingresso entrata", nl="intrede instroom",
 )  # fmt: skip
 WATCH = words(

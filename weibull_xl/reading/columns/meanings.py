@@ -1,0 +1,139 @@
+"""What each value of a status column means: as the user says, as its words say, or to be asked."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from weibull_xl.reading.cells.headings import Hint
+from weibull_xl.reading.cells.kinds import quoted
+from weibull_xl.reading.cells.levels import key_of
+from weibull_xl.reading.cells.statuses import Says
+from weibull_xl.reading.columns import evidence
+from weibull_xl.reading.columns.column import Column
+from weibull_xl.reading.columns.draft import Draft, answer, ask
+from weibull_xl.reading.columns.plan import Answer, Role
+from weibull_xl.reading.phrases import listed
+from weibull_xl.stats.errors import ArgumentError
+
+BLANK = "blank"  # how an option names an empty cell
+FAILING = {Says.FAILED, Says.BEFORE, Says.BETWEEN}
+_PLAIN = {Says.PASSED: Says.SUSPENDED, Says.RIGHT: Says.SUSPENDED, Says.LEFT: Says.BEFORE}
+_R_CODES = {"0": Says.SUSPENDED, "1": Says.FAILED, "2": Says.BEFORE, "3": Says.BETWEEN}
+
+
+def meanings_of(draft: Draft, column: Column) -> dict[str, Says]:
+    """Says.OTHER marks a value whose meaning is not known."""
+    if column.says == {Says.OTHER} and column.variety > 10:
+        return {key_of(column.texts(column.height)[0]): Says.OTHER}
+    if coded := _interval_codes(draft, column):
+        return coded
+    plain = dict(_PLAIN)
+    if column.hint is Hint.SUSPENDED:
+        plain |= {Says.TRUE: Says.SUSPENDED, Says.FALSE: Says.FAILED}
+    elif column.hint in (Hint.STATUS, Hint.FAILURES):
+        plain |= {Says.TRUE: Says.FAILED, Says.FALSE: Says.SUSPENDED}
+    elif stopped := _code_of_stopped_test(draft, column):
+        plain |= {Says.TRUE: Says.FAILED, Says.FALSE: Says.FAILED, stopped: Says.SUSPENDED}
+    else:
+        plain |= {Says.TRUE: Says.OTHER, Says.FALSE: Says.OTHER}
+    if Says.FAILED in column.says and len(column.says) == 2 and column.hint is not Hint.SUSPENDED:
+        plain[Says.FALSE] = Says.SUSPENDED  # "failed" and "no"
+    if column.says == {Says.PASSED}:
+        plain[Says.PASSED] = Says.OTHER
+    levels = column.levels
+    meanings = {key: plain.get(says, says) for key, says in zip(levels.keys, levels.says, strict=True) if key}
+    if column.hint is Hint.SUSPENDED and set(meanings) <= {"x", "+", "✓"}:
+        meanings = dict.fromkeys(meanings, Says.SUSPENDED)
+    if set(meanings.values()) == {Says.SUSPENDED} and not column.present[draft.rows].all():
+        meanings[""] = Says.FAILED  # only the suspensions are marked
+    return meanings
+
+
+def _interval_codes(draft: Draft, column: Column) -> dict[str, Says]:
+    """R's codes for intervals, where the ends bear them out."""
+    lower, upper = draft.one(Role.LOWER), draft.one(Role.UPPER)
+    if not (lower and upper and "3" in column.levels.keys and set(column.levels.filled) <= set(_R_CODES)):
+        return {}
+    agrees = ((lower.value < upper.value) & upper.numeric) == (column.value == 3)
+    return {key: _R_CODES[key] for key in column.levels.filled} if agrees[lower.value > 0].all() else {}
+
+
+def _code_of_stopped_test(draft: Draft, column: Column) -> Says | None:
+    """Of zeros and ones under "Censor": the code whose units share a few times, the longest among them."""
+    time = draft.one(Role.TIME)
+    if column.hint is not Hint.CENSOR or time is None or not evidence.is_binary(column) or not time.numbers:
+        return None
+    for says in (Says.TRUE, Says.FALSE):
+        keys = {key for key, its in zip(column.levels.keys, column.levels.says, strict=True) if its is says}
+        coded = column.levels.rows_with(keys)
+        ends, others = time.value[coded & time.numeric], time.value[~coded & time.numeric]
+        if len(ends) >= 3 * len(np.unique(ends)) > 0 and 1.5 * len(np.unique(others)) > len(others) > 2:
+            return says if ends.max() >= others.max() else None
+    return None
+
+
+def follow_choices(draft: Draft, column: Column) -> None:
+    levels = column.levels
+    failed, running = (_keys(column, values) for values in (draft.choices.failed, draft.choices.running))
+    if not (failed or running):
+        values = listed([quoted(name) for name in levels.names if name])
+        given = quoted((*draft.choices.failed, *draft.choices.running)[0])
+        raise ArgumentError(f"no unit has the status {given}; {column} holds {values}")
+    rest = Says.SUSPENDED if draft.choices.failed else Says.FAILED
+    meanings = {}
+    for key, says in zip(levels.keys, levels.says, strict=True):
+        # Beside several marks, a blank is more likely an oversight than one more.
+        if key or key in failed | running or set(levels.filled) <= failed | running or not draft.choices.failed:
+            inexact = says if says in (Says.BEFORE, Says.BETWEEN) else rest
+            meanings[key] = Says.FAILED if key in failed else Says.SUSPENDED if key in running else inexact
+    draft.give(column, Role.STATUS)
+    draft.settings["statuses"] = meanings
+
+
+def _keys(column: Column, values: Sequence[str]) -> set[str]:
+    """Those of the column's values that the user named. TRUE names 1 too, since hosts send it as either."""
+    wanted = {key_of(value) for value in values}
+    for same in ({"1", "true"}, {"0", "false"}, {"", BLANK}):
+        wanted |= same if wanted & same else set()
+    return wanted & set(column.levels.keys)
+
+
+def ask_for_meanings(column: Column, meanings: dict[str, Says]) -> None:
+    if evidence.is_binary(column) and column.variety == 2:
+        one, other = (column.levels.name(key) for key in sorted(column.levels.filled, reverse=True)[:2])
+        problem = f"{column} looks like a status, but {other} and {one} are used both ways"
+        ask(problem, *each_as_failed(column, [one, other]), answer("if it is no status", ignore=column))
+    unknown = next(key for key, says in meanings.items() if says is Says.OTHER)
+    place, value = column.first(unknown)
+    if column.says <= {Says.TRUE, Says.FALSE}:
+        problem = f"{column} looks like a status, but {value} is used both ways"
+        ask(
+            problem,
+            *each_as_failed(column, [column.levels.name(unknown)]),
+            answer("if it is no status", ignore=column),
+        )
+    problem = f"{place} has the status {value}, which is not known to mean failed or not failed"
+    names = {key: column.levels.name(key) for key in meanings if key}
+    failing = [names[key] for key, says in meanings.items() if says in FAILING and key]
+    running = [names[key] for key, says in meanings.items() if says is Says.SUSPENDED]
+    ways: list[Answer] = []
+    if column.numbers == column.size and not running:  # 1 and 2 are used both ways too
+        failing = []
+    if failing:
+        ways.append(naming("if only that means failed", column, "failed", failing))
+        ways.append(naming(f"if {value} does too", column, "failed", [*failing, names[unknown]]))
+    elif running:
+        ways.append(naming("if every other value is a failure", column, "running", running))
+    else:
+        ways += each_as_failed(column, list(names.values())[:3])
+    if column.hint is Hint.STATUS and column.is_whole and column.values.max() > 2:
+        ways.append(answer("if it counts failures", count=column))
+    ask(problem, *ways, answer("if it is no status", ignore=column))
+
+
+def naming(when: str, column: Column, keyword: str, values: list[str]) -> Answer:
+    return Answer(when, (("status", column.name), *((keyword, value) for value in values)))
+
+
+def each_as_failed(column: Column, values: list[str]) -> list[Answer]:
+    return [naming(f"if {value} means failed", column, "failed", [value]) for value in values]

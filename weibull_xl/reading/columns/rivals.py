@@ -1,0 +1,94 @@
+"""Among columns that could each hold lives: the samples, and those that only describe another."""
+
+from collections.abc import Sequence
+
+from weibull_xl.reading.cells.headings import Hint, is_unit, without_unit, words_of
+from weibull_xl.reading.columns import evidence
+from weibull_xl.reading.columns.column import Column, mention
+from weibull_xl.reading.columns.companions import is_one_table, tellers
+from weibull_xl.reading.columns.draft import Draft, answer, ask
+from weibull_xl.reading.columns.times import SECOND_CHOICE
+from weibull_xl.reading.vocabulary import roles, times
+
+_FEW_COLUMNS = 6  # among more, none is taken for another's count or interval end
+
+
+def choose_lives(draft: Draft, found: Sequence[Column]) -> list[Column]:
+    """Those that are samples in their own right. What only describes another is left to be placed, or asked about."""
+    if 1 < len(found) <= _FEW_COLUMNS:
+        kept = [column for column in found if not _describes_another(column, found)]
+        if 0 < len(kept) < len(found):  # then it is one table, and its conditions are no samples
+            found = [column for column in kept if column.hint not in SECOND_CHOICE] or kept
+    statuses = tellers(draft)
+    if len(found) == 1 and statuses:
+        _ask_if_weak(draft, found[0], statuses[0])
+    if len(found) < 2 or not statuses or not is_one_table(draft, found):
+        return list(found)
+    units = {without_unit(column.heading)[1].casefold() for column in found}
+    if len(units - {""}) == len(found) and all(map(is_unit, units)):
+        return list(found)  # one life in several units, such as hours and cycles, is a sample in each
+    sure = [column for column in found if not column.words & times.AGE or column.words & roles.FAILED]
+    if len(sure) != 1 or sure[0].hint is not Hint.TIME or _is_weak(sure[0]) or _has_entries(found, sure[0]):
+        _ask_which(found)
+    return sure
+
+
+def _has_entries(columns: Sequence[Column], time: Column) -> bool:
+    return any(column is not time and evidence.lies_below(column, time) for column in columns)
+
+
+def _ask_which(rivals: Sequence[Column]) -> None:
+    ask(f"{mention(rivals)} could each be the life", *(answer("", columns=column) for column in rivals[:4]))
+
+
+def _is_weak(column: Column) -> bool:
+    """An age, or the time of something unknown: "Soak hours"."""
+    if column.hint is not Hint.TIME or column.words & (times.LIFE | roles.FAILED | times.SINCE):
+        return False
+    return bool(column.words & times.AGE or column.words - times.TIME - times.IN_SERVICE - roles.THINGS)
+
+
+def _ask_if_weak(draft: Draft, time: Column, status: Column) -> None:
+    """A life stands next to its status, so a measure that is nearer may be the life."""
+    if not _is_weak(time):
+        return
+    is_others_age = time.words & times.AGE and time.words - times.TIME - times.IN_SERVICE
+    rivals = [
+        column
+        for column in draft.free(Hint.UNKNOWN)
+        if column.numbers == column.size >= time.numbers and column.repeats < 3 and column.values.min() >= 0
+        if is_others_age or abs(column.index - status.index) < abs(time.index - status.index)
+        if not evidence.is_serial_number(column)
+    ]
+    if rivals:
+        _ask_which([time, *rivals])
+
+
+def _describes_another(column: Column, found: Sequence[Column]) -> bool:
+    if column.hint is Hint.TIME:
+        return False
+    for other in found:
+        if other is column or _are_siblings(column, other) or column.hint in SECOND_CHOICE:
+            continue
+        same_rows = bool((column.present == other.present).all())
+        if same_rows and evidence.is_curve(column, other):
+            return True
+        if same_rows and evidence.looks_like_counts(column, other.numeric, other.value, None):
+            return True
+        if evidence.looks_like_upper_ends(column, other) and not evidence.looks_like_counts(
+            other, column.numeric, column.value, None
+        ):
+            return True
+        takes_turns = (column.numeric != other.numeric).all()
+        if other.hint is Hint.TIME and (takes_turns or evidence.looks_like_entries(column, other)):
+            return True
+    return False
+
+
+def _are_siblings(one: Column, other: Column) -> bool:
+    """As "Design A" and "Design B" are, or 2023 and 2024."""
+    first, second = words_of(one.heading), words_of(other.heading)
+    if not first or not second or Hint.UNKNOWN is not one.hint is not other.hint:
+        return False
+    endings = first[-1] + second[-1]
+    return first[:-1] == second[:-1] and (endings.isdigit() or endings in ("ab", "ba", "bc", "cb", "ac", "ca"))
