@@ -1,0 +1,57 @@
+"""The time that a p-value takes, beside an earlier copy of the package in the same run.
+
+    git worktree add ../earlier 0e516a8
+    python -m benchmarks.p_values ../earlier
+
+Times are of the processor, on samples that no cache has seen. The two copies take turns.
+"""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from benchmarks.common import print_table
+
+# Units, parameters, samples in each turn, and the step of the times
+CASES = [(50, 3, 4, 0), (36, 2, 6, 0), (1_000_000, 2, 1, 0), (1_000_000, 3, 1, 0), (1_000_000, 2, 1, 1)]
+TURNS = 3
+_TIMING = """
+import sys, time, numpy as np, weibull_xl
+units, parameters, samples, step, turn = map(int, sys.argv[1:])
+random, taken = np.random.default_rng(turn), 0.0
+weibull_xl.fit(weibull_xl.LifeData.right_censored([1.1, 2.3, 3.7, 5.9, 8.2], [4]), 2).goodness_of_fit()
+for sample in range(samples):
+    lives, ends = 100 * random.weibull((2.5, 0.8)[(sample + turn) % 2], units), random.uniform(0, 300, units)
+    times = np.minimum(lives, ends) + 100 * (parameters == 3)
+    fit = weibull_xl.fit(weibull_xl.LifeData.from_status(np.ceil(times) if step else times, lives <= ends), parameters)
+    start = time.process_time()
+    fit.goodness_of_fit()
+    taken += time.process_time() - start
+print(taken / samples)
+"""
+
+
+def seconds(copy: Path, *arguments: int) -> float:
+    environment = {**os.environ, "PYTHONPATH": str(copy), "OPENBLAS_NUM_THREADS": "1"}
+    command = [sys.executable, "-c", _TIMING, *map(str, arguments)]
+    return float(subprocess.run(command, cwd=copy, env=environment, capture_output=True, check=True).stdout)
+
+
+def row(earlier: Path, case: tuple[int, ...]) -> list[object]:
+    turns = [[seconds(copy, *case, turn) for copy in (Path(__file__).parents[1], earlier)] for turn in range(TURNS)]
+    ours, theirs = (sum(times) / TURNS for times in zip(*turns, strict=True))
+    units, parameters, _, step = case
+    return [f"{units:,}{', rounded' * step}", parameters, f"{ours:.3f}", f"{theirs:.3f}", f"{theirs / ours:.1f}"]
+
+
+def main(earlier: str) -> None:
+    print_table(
+        "Seconds for the four tests of fit, with random suspensions",
+        ["n", "Parameters", "Now", "Earlier", "Times as fast"],
+        (row(Path(earlier).resolve(), case) for case in CASES),
+    )
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,14 @@
+import json
+from pathlib import Path
+
+import pytest
+
+EXAMPLE = Path(__file__).parents[2] / "examples" / "monthly_returns.csv"
+
+
+def test_fit_warns_of_rounding_and_takes_the_answer(run):
+    printed = run("fit", EXAMPLE).out
+    assert printed.count("look rounded") == 1
+    assert "if up: shape 1.01" in printed
+    (result,) = json.loads(run("fit", EXAMPLE, "--json", "--parameters", 2, "--rounding", "up").out)
+    assert (result["shape"], result["warnings"]) == (pytest.approx(1.012918), [])
