@@ -11,7 +11,7 @@ from weibull_xl.stats.weibull.estimators import estimate
 from weibull_xl.stats.weibull.estimators.estimates import Model
 from weibull_xl.stats.weibull.goodness import calibrated
 from weibull_xl.stats.weibull.goodness.asymptotic import asymptotic_tail
-from weibull_xl.stats.weibull.goodness.statistics import statistics
+from weibull_xl.stats.weibull.goodness.statistics import Statistic, statistics
 
 SIZES = (10, 12, 15, 20, 30, 50, 100)
 SHAPES = (0.5, 0.75, 1, 1.5, 2, 3, 5, 10)
@@ -26,10 +26,8 @@ def rejection_rates(units: int, shape: float) -> str:
     random = np.random.default_rng([units, round(100 * shape)])
     stack = Stack.complete(np.sort(random.weibull(shape, (SAMPLES, units))))
     curves = estimate(stack, Model()).curves
-    a2, inverse = statistics(stack, curves)[:, 0], 1 / curves.shape
-    p_values = [
-        calibrated.tail(a, calibrated.calibrated_quantiles(units, c)[0]) for a, c in zip(a2, inverse, strict=True)
-    ]
+    a2, inverse = statistics(stack, curves)[:, Statistic.A2], 1 / curves.shape
+    p_values = [calibrated.p_value(Statistic.A2, a, units, c) for a, c in zip(a2, inverse, strict=True)]
     grid = np.linspace(0, 0.5, 11)
     by_table = a2 > np.interp(inverse, grid, [table_point(c) for c in grid])
     return f"{100 * np.mean(np.less(p_values, 0.05)):.1f} ({100 * by_table.mean():.1f})"

@@ -7,18 +7,28 @@ import numpy as np
 from weibull_xl.stats.numerics.arrays import Floats
 from weibull_xl.stats.weibull import tables
 
+TAIL_LOG_ODDS = 3.0  # a tail of 4.7%, where the second calibration is made
+
 
 def p_value(statistic: int, value: float, units: int, inverse_shape: float | None) -> float:
-    return tail(value, calibrated_quantiles(units, inverse_shape)[statistic])
+    """`inverse_shape` is the fitted one. The second calibration allows for that, rising from the median to the tail."""
+    quantiles = calibrated_quantiles(units, inverse_shape)[statistic]
+    if inverse_shape is None:
+        return tail(value, quantiles)
+    share = np.clip(tables.load("goodness")["log_odds"] / TAIL_LOG_ODDS, 0.0, 1.0)
+    return tail(value, quantiles * _looked_up("tail_factors", units, inverse_shape)[statistic] ** share)
 
 
 def calibrated_quantiles(units: int, inverse_shape: float | None) -> Floats:
     """For complete samples under maximum likelihood: a row for each statistic. None stands for two parameters."""
+    return _looked_up("two_parameters" if inverse_shape is None else "three_parameters", units, inverse_shape)
+
+
+def _looked_up(name: str, units: int, inverse_shape: float | None) -> Floats:
     table = tables.load("goodness")
-    if inverse_shape is None:
-        by_size = table["two_parameters"]
-    else:
-        by_size = tables.between(table["three_parameters"], table["inverse_shape"], inverse_shape)
+    by_size = (
+        table[name] if inverse_shape is None else tables.between(table[name], table["inverse_shape"], inverse_shape)
+    )
     return tables.between(by_size, -(table["units"] ** -0.5), -(units**-0.5))
 
 
