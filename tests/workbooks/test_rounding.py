@@ -31,6 +31,7 @@ def test_the_claimed_range_holds_every_roundings_bounds():
     given = [analysis(MONTHLY, parameters=2, rounding=way).fit.quantile_bounds(0.1) for way in found.values["fits"]]
     assert len(given) == 4
     assert f"{min(b10.lower for b10 in given):.1f} to {max(b10.upper for b10 in given):.1f}" in found.verdict[0]
+    assert found.estimates["b10_upper"] == max(b10.upper for b10 in given)
 
 
 @pytest.mark.parametrize(("quantity", "words"), [("strength", "10% fail at or below"), ("size", "the median is")])

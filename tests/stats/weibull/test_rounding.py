@@ -40,9 +40,7 @@ def test_every_note_warns_once_and_first(result):
 
 
 def test_the_tests_of_fit_have_a_row_on_rounding():
-    rough, fine = (
-        {row[0]: row[1:] for row in udfs.WEIBULL_GOF(data, 2)} for data in (MONTHLY, values("springs"))
-    )
+    rough, fine = ({row[0]: row[1:] for row in udfs.WEIBULL_GOF(data, 2)} for data in (MONTHLY, values("springs")))
     assert list(rough)[5:] == list(fine)[5:] == ["Note", "Rounding", "Basis"]
     assert rough["Rounding"][:2] == [1, rough["Note"][0]]
     assert (fine["Rounding"][:2], fine["Note"][0]) == (["none", ""], "")

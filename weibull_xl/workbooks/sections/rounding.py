@@ -105,6 +105,7 @@ def find(analysis: Analysis) -> Finding | None:
         lines=tuple(_line(readings, reading) for reading in readings.fitted if reading.rounding != EXACT),
         values={"step": step, "fits": {reading.rounding: _values(reading) for reading in readings.fitted}},
         draw=partial(_draw, readings),
+        estimates=_estimates(readings),
     )
 
 
@@ -200,6 +201,14 @@ def _values(reading: Reading) -> dict[str, Any]:
         **{"value": reading.value.estimate, "lower": reading.value.lower, "upper": reading.value.upper},
         "failures": failures and failures.estimate,
     }
+
+
+def _estimates(readings: Readings) -> dict[str, float | None]:
+    """For the summary: the B10 of the times as given, with bounds that hold under every rounding."""
+    if readings.quantity.kind == SIZE or not readings.fitted:
+        return {}
+    ends = [end for reading in readings.fitted for end in (reading.value.lower, reading.value.upper) if end is not None]
+    return {"b10": readings.analysis.fit.quantile(0.1), "b10_lower": min(ends), "b10_upper": max(ends)}
 
 
 def _draw(readings: Readings, page: "Page", work: "Workings") -> None:

@@ -129,3 +129,13 @@ def test_where_no_p_value_is_valid_none_is_given():
     small = weibull_xl.fit([1, 2, 4, 9]).goodness_of_fit()
     assert small.a2.p_value is None
     assert "at least 5 failures" in small.note
+
+
+@pytest.mark.parametrize("shape", [0.75, 3, 5])
+def test_looked_up_at_the_fitted_shape_the_table_holds_its_level(shape):
+    """Without the second calibration, shapes 3 and 5 are rejected 3.7% of the time. The standard error is 0.2."""
+    stack = Stack.complete(np.sort(np.random.default_rng(11).weibull(shape, (12_000, 10))))
+    curves = estimate(stack, Model()).curves
+    a2 = statistics(stack, curves)[:, 0]
+    p_values = [calibrated.p_value(0, a, 10, 1 / b) if a > 0.3 else 1 for a, b in zip(a2, curves.shape, strict=True)]
+    assert 0.042 < np.mean(np.less(p_values, 0.05)) < 0.058
