@@ -16,6 +16,7 @@ from weibull_xl.stats.weibull.goodness.statistics import Statistic, statistics
 SIZES = (10, 12, 15, 20, 30, 50, 100)
 SHAPES = (0.5, 0.75, 1, 1.5, 2, 3, 5, 10)
 SAMPLES = 20_000
+NEVER_REJECTED = 0.4  # every 5% point of A2 lies above this, which saves most of the look-ups
 
 
 def table_point(inverse_shape: float) -> float:
@@ -27,10 +28,11 @@ def rejection_rates(units: int, shape: float) -> str:
     stack = Stack.complete(np.sort(random.weibull(shape, (SAMPLES, units))))
     curves = estimate(stack, Model()).curves
     a2, inverse = statistics(stack, curves)[:, Statistic.A2], 1 / curves.shape
-    p_values = [calibrated.p_value(Statistic.A2, a, units, c) for a, c in zip(a2, inverse, strict=True)]
+    large = zip(a2[a2 > NEVER_REJECTED], inverse[a2 > NEVER_REJECTED], strict=True)
+    rejected = sum(calibrated.p_value(Statistic.A2, a, units, c) < 0.05 for a, c in large)
     grid = np.linspace(0, 0.5, 11)
     by_table = a2 > np.interp(inverse, grid, [table_point(c) for c in grid])
-    return f"{100 * np.mean(np.less(p_values, 0.05)):.1f} ({100 * by_table.mean():.1f})"
+    return f"{100 * rejected / SAMPLES:.1f} ({100 * by_table.mean():.1f})"
 
 
 def main() -> None:

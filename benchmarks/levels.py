@@ -7,7 +7,6 @@ A Monte Carlo test has about the same level whatever their number, so this nests
 """
 
 import sys
-import time
 
 import numpy as np
 
@@ -16,7 +15,7 @@ from benchmarks.designs import Design
 from weibull_xl import Fit, FitError, fit
 from weibull_xl.stats.weibull.goodness.statistics import Statistic
 
-LEVEL, REPLICATES, SAMPLES = 0.05, 59, 2000
+LEVEL, REPLICATES, SAMPLES = 0.05, 59, 1200
 _INSPECTIONS = (10, 25, 50, 75, 100, 150)
 # The design, and the number of parameters that are fitted
 CASES = [
@@ -54,7 +53,7 @@ def rejection(fitted: Fit, seed: int) -> float:
 
 
 def row(design: Design, parameters: int, samples: int) -> list[object]:
-    random, results, start = np.random.default_rng([design.units, parameters]), [], time.process_time()
+    random, results = np.random.default_rng([design.units, parameters]), []
     for seed in range(samples):
         try:
             fitted = fit(design.draw(random), parameters)
@@ -62,14 +61,14 @@ def row(design: Design, parameters: int, samples: int) -> list[object]:
         except FitError:
             continue
     rate, failures = np.mean(results, axis=0)
-    measured = f"{failures:.0f}", len(results), f"{100 * rate:.1f}", f"{time.process_time() - start:.0f}"
+    measured = f"{failures:.0f}", len(results), f"{100 * rate:.1f}"
     return [parameters, design.units, design.shape, design, *measured]
 
 
 def main(samples: int = SAMPLES) -> None:
     print_table(
         f"Percent rejected at 5%; standard error {100 * (LEVEL * (1 - LEVEL) / samples) ** 0.5:.2f}",
-        ["Parameters", "n", "Shape", "Data", "Failures", "Samples", "Rejected", "Seconds"],
+        ["Parameters", "n", "Shape", "Data", "Failures", "Samples", "Rejected"],
         (row(*case, samples) for case in CASES),
     )
 

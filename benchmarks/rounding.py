@@ -15,7 +15,7 @@ from benchmarks.designs import Design
 from weibull_xl import Fit, FitError, fit
 from weibull_xl.api.rounding import rounded
 
-SAMPLES = 1000
+SAMPLES = 800
 FRACTIONS = (0.1, 0.5)
 DESIGNS = [
     Design(2400, 1, step=0.5, cohorts=12),

@@ -93,7 +93,7 @@ def find(analysis: Analysis) -> Finding | None:
     if readings.quantity.kind == LIFE and not any(finding.overrules_rate for finding in analysis.findings):
         said.append(_on_rate(readings))
     warning = (
-        f"The values look rounded to steps of {step:.4g}{readings.quantity.suffix}, enough to bias a fit that takes "
+        f"The values look rounded to steps of {step:.4g}, enough to bias a fit that takes "
         "them as exact; say how with --rounding up, nearest or down (or none, if they are exact)."
     )
     return Finding(
@@ -155,7 +155,7 @@ def _on_value(readings: Readings) -> str:
     name = " (the B10 life)" if quantity.kind == LIFE else ""
     scope = "under the roundings that allow a fit" if readings.unfitted else "whichever it was"
     found = f"{subject} {estimates}{quantity.suffix}{name}"
-    return f"Depending on the rounding, {found}; {_sure(readings)}, {bounds} {scope}."
+    return f"Depending on how the values were rounded, {found}; {_sure(readings)}, {bounds} {scope}."
 
 
 def _digits(value: Interval, step: float) -> int:

@@ -16,7 +16,7 @@ def add_rounding(page: Page, readings: Readings) -> None:
     quantity, options = readings.quantity, readings.analysis.options
     page.section("Does the rounding matter?")
     page.text(
-        f"The values lie on steps of {readings.step:.4g}{quantity.suffix}. The rest of this report takes them as "
+        f"The values lie on steps of {readings.step:.4g}. The rest of this report takes them as "
         "exact. The other rows here take each as the interval that it stands for, and are fitted by maximum "
         "likelihood. Find out which way they were recorded, and make the report again with that option."
     )
