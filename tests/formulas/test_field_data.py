@@ -55,7 +55,7 @@ def test_a_triangle_nests_and_may_lie_in_larger_ranges(ages):
     expected = [
         getattr(each, end) for each in (last.returns, last.total, last.cost) for end in ("estimate", "lower", "upper")
     ]
-    assert call("WARRANTY", [SHIPPED], wide, 2, 12, 85, None, ages)[-1] == [2, *expected]
+    assert call("WARRANTY", [SHIPPED], wide, 2, 12, 85, None, ages)[-1] == [2, *expected, ""]
 
 
 @pytest.mark.parametrize(

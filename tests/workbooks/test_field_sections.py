@@ -102,7 +102,7 @@ def test_a_triangle_names_its_convention_and_shows_the_other(ages, other):
 
 def test_a_bad_batch_is_named():
     [warning] = finding(of_triangle([RETURNS[0], [None, 20, 30, 35], *RETURNS[2:]]), "warranty").warnings
-    assert warning.startswith("Shipment Feb has 85 returns")
+    assert warning.startswith("The returns of shipment Feb are 85 where")
 
 
 def test_options_that_do_not_apply_are_not_passed_over():

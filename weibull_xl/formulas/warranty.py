@@ -6,10 +6,15 @@ from weibull_xl.formulas.arguments import CONFIDENCE, option, optional_number
 from weibull_xl.formulas.bounds import interval_cells
 from weibull_xl.formulas.data import data_table
 from weibull_xl.formulas.declaration import Argument, Table, formula
-from weibull_xl.formulas.labels import DATA_TABLE, Labels
+from weibull_xl.formulas.labels import DATA_TABLE, NOTE, Labels
 from weibull_xl.reading.returns import read_triangle
 from weibull_xl.stats.data.triangle import CONVENTIONS
-from weibull_xl.stats.decisions.warranty import warranty_forecast
+from weibull_xl.stats.decisions.warranty import PeriodReturns, warranty_forecast
+
+FIGURES = (
+    *("Period", "Returns", "Lower", "Upper"),
+    *("Total", "Total lower", "Total upper", "Cost", "Cost lower", "Cost upper"),
+)
 
 
 def _cells(name: str, help: str) -> Argument:
@@ -52,23 +57,11 @@ def weibull_nevada(shipped: Any, returns: Any, ages: str, warranty: float | None
     CONFIDENCE,
     _AGES,
     example=(*_EXAMPLE, 3, 12, 85),
-    table=Labels(
-        (
-            "Period",
-            "Returns",
-            "Lower",
-            "Upper",
-            "Total",
-            "Total lower",
-            "Total upper",
-            "Cost",
-            "Cost lower",
-            "Cost upper",
-        )
-    ),
+    table=Labels((*FIGURES, NOTE)),
     details="The triangle is that of WEIBULL_NEVADA, and the fit has two parameters. Period 1 follows its last column. "
     "Total and Cost run from now to the end of that period. Shipments to come are further rows, with blank returns. "
-    "Replacements are not counted. If every row of returns stops at one age, that is taken as the warranty.",
+    "Replacements are not counted. If every row of returns stops at one age, that is taken as the warranty. "
+    "The first row's Note warns of a shipment, a period or an age whose returns the fit does not describe.",
 )
 def weibull_warranty(
     shipped: Any,
@@ -80,7 +73,11 @@ def weibull_warranty(
     ages: str,
 ) -> Table:
     forecast = warranty_forecast(read_triangle(shipped, returns), periods, warranty, cost, confidence, ages)
-    return [
-        [row.period, *(cell for each in (row.returns, row.total, row.cost) if each for cell in interval_cells(each))]
-        for row in forecast.periods
-    ]
+    rows = [period_cells(row) for row in forecast.periods]
+    rows[0] += [None] * (len(FIGURES) - len(rows[0])) + [f"{forecast.note} {forecast.periods[0].total.note}".strip()]
+    return rows
+
+
+def period_cells(row: PeriodReturns) -> list[Any]:
+    """Under FIGURES; without a cost, they stop short."""
+    return [row.period, *(cell for each in (row.returns, row.total, row.cost) if each for cell in interval_cells(each))]

@@ -51,3 +51,21 @@ def worst_misfit(fit: Fit, triangle: Triangle, warranty: int | None) -> Misfit |
         if deviance[place] > worst:
             worst, found = deviance[place], Misfit(kind, place, round(returned[place]), float(fitted[place]))
     return found
+
+
+def misfit_note(fit: Fit, triangle: Triangle, warranty: int | None) -> str:
+    """A sentence on the worst misfit, or nothing."""
+    misfit = worst_misfit(fit, triangle, warranty)
+    if misfit is None:
+        return ""
+    may_have_ended = warranty is None and misfit.place > 0 and misfit.returned < misfit.expected
+    on_age = "if the warranty ends sooner, give its length" if may_have_ended else "one Weibull may not describe them"
+    place, advice = {
+        SHIPMENT: (f"of shipment {triangle.shipment_name(misfit.place)}", "that batch may differ from the rest"),
+        PERIOD: (f"in period {triangle.period_name(misfit.place)}", "look for a recall, a season or late reports"),
+        AGE: (f"at the age {misfit.place + 1}", on_age),
+    }[misfit.kind]
+    return (
+        f"The returns {place} are {misfit.returned:,} where the fit expects {misfit.expected:,.1f}, "
+        f"so use the forecast with care: {advice}."
+    )

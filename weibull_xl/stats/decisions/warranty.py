@@ -7,6 +7,7 @@ import numpy as np
 from weibull_xl.stats import checks
 from weibull_xl.stats.data.triangle import INTERVAL, Triangle
 from weibull_xl.stats.decisions.forecast import prediction_interval
+from weibull_xl.stats.decisions.returns_so_far import misfit_note
 from weibull_xl.stats.errors import RangeError
 from weibull_xl.stats.numerics.arrays import Floats, Indices
 from weibull_xl.stats.weibull.bounds import FEW_FAILURES, Interval
@@ -31,12 +32,16 @@ class PeriodReturns:
 
 @dataclass(frozen=True)
 class WarrantyForecast:
-    """`warranty` is the age at which returns stop, or None. `covered` units are, or will be, under warranty."""
+    """`warranty` is the age at which returns stop, or None. `covered` units are, or will be, under warranty.
+
+    `note` warns of a shipment, a period or an age whose returns the fit does not describe.
+    """
 
     fit: Fit
     periods: tuple[PeriodReturns, ...]
     warranty: int | None
     covered: int
+    note: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,7 +118,8 @@ def forecast_returns(
         PeriodReturns(period + 1, between(period, period + 1) if period else total, total, _priced(total, each))
         for period, total in enumerate(totals)
     )
-    return WarrantyForecast(fit, tuple(rows), shipments.warranty, round(shipments.units.sum()))
+    warning = misfit_note(fit, triangle, shipments.warranty)
+    return WarrantyForecast(fit, tuple(rows), shipments.warranty, round(shipments.units.sum()), warning)
 
 
 def _priced(returns: Interval, each: float | None) -> Interval | None:

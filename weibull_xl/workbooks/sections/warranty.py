@@ -8,12 +8,10 @@ from typing import TYPE_CHECKING, Any
 from weibull_xl.reading import counted
 from weibull_xl.stats import checks
 from weibull_xl.stats.data.triangle import CONVENTIONS, END, INTERVAL, Triangle
-from weibull_xl.stats.decisions.returns_so_far import AGE, PERIOD, SHIPMENT, worst_misfit
 from weibull_xl.stats.decisions.warranty import Shipments, WarrantyForecast, forecast_returns
 from weibull_xl.stats.errors import ArgumentError, FitError
 from weibull_xl.stats.weibull.fit import Fit, fit_life_data
 from weibull_xl.workbooks.analysis import Analysis, Finding
-from weibull_xl.workbooks.quantity import written
 from weibull_xl.workbooks.sections.fleet import expected
 
 if TYPE_CHECKING:
@@ -83,7 +81,7 @@ def find(analysis: Analysis) -> Finding | None:
     return Finding(
         TOPIC,
         verdict=(_on_returns(warranty), _on_convention(warranty)),
-        warnings=_on_misfit(warranty),
+        warnings=(forecast.note,) if forecast.note else (),
         lines=tuple(lines),
         values=_values(warranty),
         draw=partial(_draw, warranty),
@@ -110,22 +108,6 @@ def _on_convention(warranty: Warranty) -> str:
         return f"{own}; {option}, there is no fit."
     returns = warranty.returns_under(other, len(warranty.forecast.periods))
     return f"{own}; {option}, the forecast would be {expected(returns)}."
-
-
-def _on_misfit(warranty: Warranty) -> tuple[str, ...]:
-    triangle = warranty.triangle
-    misfit = worst_misfit(warranty.forecast.fit, triangle, warranty.forecast.warranty)
-    if misfit is None:
-        return ()
-    place, advice = {
-        SHIPMENT: (f"Shipment {triangle.shipment_name(misfit.place)}", "that batch may differ from the rest"),
-        PERIOD: (f"Period {triangle.period_name(misfit.place)}", "look for a recall, a season or late reports"),
-        AGE: (f"The age of {counted(misfit.place + 1, 'period')}", "if the warranty ends before it, give --warranty"),
-    }[misfit.kind]
-    if misfit.kind == AGE and (misfit.returned > misfit.expected or warranty.forecast.warranty or not misfit.place):
-        advice = "one Weibull may not describe these returns"
-    found = f"{place} has {counted(misfit.returned, 'return')} where the fit expects {written(misfit.expected, 2)}"
-    return (f"{found}, so use the forecast with care: {advice}.",)
 
 
 def _values(warranty: Warranty) -> dict[str, Any]:

@@ -7,6 +7,7 @@ import numpy as np
 from openpyxl.chart import ScatterChart
 
 from weibull_xl.formulas.bounds import interval_cells
+from weibull_xl.formulas.warranty import period_cells
 from weibull_xl.reading import counted
 from weibull_xl.stats.data.triangle import CONVENTIONS
 from weibull_xl.stats.decisions.returns_so_far import PERIOD, returns_by
@@ -21,6 +22,7 @@ from weibull_xl.workbooks.sections.first_screen import bound_headings
 if TYPE_CHECKING:
     from weibull_xl.workbooks.sections.warranty import Warranty
 
+ON_RETURNS, ON_CONVENTIONS = "How many returns will come?", "When in its period did a return fail?"
 _CHART_ROWS = 15
 
 
@@ -31,17 +33,19 @@ def forecast_fields(period: str, confidence: Term, has_cost: bool) -> list[Field
     return fields + [Field("Total cost", replace(styles.WHOLE, bold=True), 2), *bounds] * has_cost
 
 
+def convention_fields(total: str) -> list[Field]:
+    fields = [Field("Convention", styles.LABEL, 6), Field("Shape", styles.NUMBER), Field("Scale", styles.NUMBER)]
+    return [*fields, Field("Returns next period", styles.TENTHS, 2), Field(total, styles.TENTHS, 2)]
+
+
 def add_warranty(page: Page, work: Workings, warranty: "Warranty") -> None:
     forecast, options, triangle = warranty.forecast, warranty.analysis.options, warranty.triangle
-    page.section("How many returns will come?")
+    page.section(ON_RETURNS)
     page.chart(_chart(work, warranty), 0, WIDTH, _CHART_ROWS)
     page.row += _CHART_ROWS + 1
     last = triangle.period_name(int(triangle.ages[0]) - 1)
     period = "Periods from now" if last.isdigit() else f"Periods after {last}"
-    lines = [
-        [row.period, *(cell for each in (row.returns, row.total, row.cost) if each for cell in interval_cells(each))]
-        for row in forecast.periods
-    ]
+    lines = list(map(period_cells, forecast.periods))
     page.table(forecast_fields(period, Term(options.confidence), options.cost is not None), lines)
     page.text(_notes(warranty), styles.SMALL)
     _add_conventions(page, warranty)
@@ -68,16 +72,11 @@ def _notes(warranty: "Warranty") -> str:
 
 def _add_conventions(page: Page, warranty: "Warranty") -> None:
     periods = len(warranty.forecast.periods)
-    page.section("When in its period did a return fail?")
+    page.section(ON_CONVENTIONS)
     page.text(
         "The table does not say, and programs differ. The interval claims no more than is known. The end of the period "
         "makes every failure later than it was, which overstates the shape; use it to match a program that does so."
     )
-    fields = [Field("Convention", styles.LABEL, 6), Field("Shape", styles.NUMBER), Field("Scale", styles.NUMBER)]
-    fields += [
-        Field("Returns next period", styles.TENTHS, 2),
-        Field(f"In {counted(periods, 'period')}", styles.TENTHS, 2),
-    ]
     lines = []
     for ages, fit, how in (
         (warranty.ages, warranty.forecast.fit, "Used here"),
@@ -85,7 +84,7 @@ def _add_conventions(page: Page, warranty: "Warranty") -> None:
     ):
         figures = fit and [fit.shape, fit.scale, *(warranty.returns_under(fit, ahead) for ahead in (1, periods))]
         lines.append([f"{how}: {CONVENTIONS[ages]}", *(figures or ["no fit", "", "", ""])])
-    page.table(fields, lines)
+    page.table(convention_fields(f"In {counted(periods, 'period')}"), lines)
 
 
 def _chart(work: Workings, warranty: "Warranty") -> ScatterChart:
