@@ -1,33 +1,31 @@
 """warranty.xlsx: paste a triangle of returns, and get a forecast of returns and their cost."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
 
 from openpyxl.chart import ScatterChart
 
 from weibull_xl.formulas.labels import NOTE
 from weibull_xl.formulas.warranty import FIGURES
-from weibull_xl.stats.data.triangle import CONVENTIONS, END, INTERVAL
+from weibull_xl.stats.data.triangle import CONVENTIONS as CONVENTIONS, END, INTERVAL
 from weibull_xl.workbooks import wording
 from weibull_xl.workbooks.drawing import charts, styles
-from weibull_xl.workbooks.drawing.book import Book, Sheet, area
+from weibull_xl.workbooks.drawing.book import Book, Sheet as Sheet, area as area
 from weibull_xl.workbooks.drawing.charts import Axis, Series
 from weibull_xl.workbooks.drawing.number_formats import figure
-from weibull_xl.workbooks.drawing.page import WIDTH, Field, Page, restrict, restrict_to_fraction
+from weibull_xl.workbooks.drawing.page import WIDTH, Field as Field, Page, restrict as restrict, restrict_to_fraction as restrict_to_fraction
 from weibull_xl.workbooks.drawing.terms import (
     Term,
     clamp,
     count,
     count_filled,
-    either,
+    either as either,
     first_of,
     fixed,
     if_error,
     index,
     is_number,
     join,
-    least,
+    least as least,
     lines,
     lower,
     when,
