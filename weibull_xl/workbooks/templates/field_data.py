@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from openpyxl.chart import ScatterChart
+from openpyxl.worksheet.cell_range import CellRange
 
 from weibull_xl.formulas.labels import ESTIMATE_AND_BOUNDS, NOTE
 from weibull_xl.formulas.modes import ALL_MODES, B10
@@ -27,7 +28,6 @@ from weibull_xl.workbooks.drawing.terms import (
     index,
     is_number,
     join,
-    largest,
     lines,
     position,
     when,
@@ -53,9 +53,11 @@ _HELP = (
     "Paste values below, a row for each life of a unit. Leave Failed on and Mode blank for one that is still running. "
     "Clear cells; do not delete rows."
 )
+_HELP_ABOVE = 5  # the rows from the usual help, which this replaces, to the paste area
 _PROMPT = "Paste your units and their dates into the yellow columns on the left, and the answer appears here."
+_NO_NAME = "\xa0"  # a chart makes one up for a series whose name is empty
 _MOST_MODES, _LISTED_MODES, _DRAWN_MODES = 100, 6, 4
-_MOST_STEPS, _DOTS, _CURVE_POINTS, _CHART_ROWS = 500, 50, 24, 16
+_MOST_STEPS, _DOTS, _CURVE_POINTS, _CHART_ROWS = 500, 50, 24, 14
 
 _smallest = function("MIN", lambda values: min((v for v in values if isinstance(v, float)), default=0))
 
@@ -83,14 +85,19 @@ def build(rows: Sequence[Sequence[Any]] | None = None) -> Book:
     fleet = work.table("WEIBULL_FLEET", formulas[1], USUAL_UNITS + 1)
     plain = work.table("WEIBULL_BLIFE", call("WEIBULL_BLIFE", data, B10, confidence, "auto"), 1)
     steps = work.table("WEIBULL_KM", call("WEIBULL_KM", data), _MOST_STEPS, "Reliability")
-    last = work.keep("Row of all modes", by_mode.watched(if_error(position(ALL_MODES, by_mode.below_heading("Mode"), 0), 0)))
+    last = work.keep(
+        "Row of all modes", by_mode.watched(if_error(position(ALL_MODES, by_mode.below_heading("Mode"), 0), 0))
+    )
 
     def asset(row: int) -> Term:
         """The table of ages has a heading, and the paste area has none."""
         return work.keep("Asset", if_error(join(index(assets, fleet.at(row, "Row") - 1), ""), ""))
 
     page.title("Field data")
-    page.text(f"Everything here follows the yellow cells, for up to {entry.rows:,} rows. The example is made up.", styles.SMALL)
+    page.text(
+        f"Everything here follows the yellow cells, for up to {entry.rows:,} rows. The example is made up.",
+        styles.SMALL,
+    )
     on_life, has_life = _on_life(work, by_mode, plain, last, confidence)
     said = lines(on_life, _on_modes(work, by_mode, last), _on_fleet(fleet, horizon, confidence, asset(1)))
     answer = entry.guarded(when(has_life, said, plain.reason))
@@ -116,9 +123,10 @@ def build(rows: Sequence[Sequence[Any]] | None = None) -> Book:
 
 def _dress_inputs(entry: Entry) -> list[Term]:
     """Returns the columns of the paste area."""
-    sheet, top = entry.page.sheet, FIRST_ROW
+    sheet = entry.page.sheet
+    top = CellRange(str(entry.paste_area.formula).removeprefix(sheet.prefix)).min_row
     sheet.set_widths(1, [11, 12, 12, 13])
-    sheet.put(HELP_ROW, 1, _HELP)
+    sheet.put(top - _HELP_ABOVE, 1, _HELP)
     for row in sheet.cells.iter_rows(top, top + entry.rows - 1, 2, 3):
         for cell in row:
             cell.number_format = _DATE.format
@@ -143,16 +151,21 @@ def _on_life(work: Workings, by_mode: Table, plain: Table, last: Term, confidenc
 
 
 def _on_modes(work: Workings, by_mode: Table, last: Term) -> Term:
-    """The lowest B10 is that of all modes, and the lowest of the rows above it is the earliest mode's."""
-    lives = work.column("B10 of a mode", [when(last > row + 1, by_mode.shown(row, "B10")) for row in range(_LISTED_MODES)])
-    earliest = if_error(index(by_mode.below_heading("Mode"), position(_smallest(lives.as_range), lives.as_range, 0)), "")
+    own = [when(last > row + 1, by_mode.shown(row, "B10")) for row in range(_LISTED_MODES)]
+    column = work.column("B10 of a mode", own)
+    lives = Term(column.values, column.as_range.formula)
+    earliest = if_error(index(by_mode.below_heading("Mode"), position(_smallest(lives), lives, 0)), "")
     name = work.keep("The earliest mode", by_mode.watched(earliest))
-    return when(both(last > 2, count(lives.as_range) > 1), join(name, " does most to shorten that life."))
+    return when(both(count(lives) > 1, last < _LISTED_MODES + 2), join(name, " does most to shorten that life."))
 
 
 def _on_fleet(fleet: Table, horizon: Term, confidence: Term, first: Term) -> Term:
-    running, expected, fewest, most = (fleet.shown(0, name) for name in ("Count", "Expected failures", "Fewest", "Most"))
-    said = join("Of the ", running, " running units, expect about ", fixed(expected, 1), " to fail in the next ", horizon)
+    running, expected, fewest, most = (
+        fleet.shown(0, name) for name in ("Count", "Expected failures", "Fewest", "Most")
+    )
+    said = join(
+        "Of the ", running, " running units, expect about ", fixed(expected, 1), " to fail in the next ", horizon
+    )
     said = join(said, " days", wording.between(confidence, fewest, most), ".")
     named = when(first.equals(""), "", join(" ", first, " is the most at risk."))
     return when(fleet.failed, join("There is no forecast. ", fleet.reason), join(said, named))
@@ -161,7 +174,10 @@ def _on_fleet(fleet: Table, horizon: Term, confidence: Term, first: Term) -> Ter
 def _add_modes(entry: Entry, by_mode: Table, last: Term, confidence: Term) -> None:
     fields = [Field("Mode", styles.LABEL, 2), Field("Failures", styles.WHOLE)]
     fields += [Field(name, styles.NUMBER) for name in ("Shape", "Scale", "B10 (days)", *bound_headings(confidence))]
-    fields += [Field("Share", replace(styles.VALUE, format="0%")), Field(NOTE, replace(styles.REMARK, wrap=False, shrink=True), 3)]
+    fields += [
+        Field("Share", replace(styles.VALUE, format="0%")),
+        Field(NOTE, replace(styles.REMARK, wrap=False, shrink=True), 3),
+    ]
     headings = by_mode.labels.columns
     together = [
         (_of_all_modes(by_mode, last, name), replace(field.style, bold=True))
@@ -174,12 +190,17 @@ def _add_modes(entry: Entry, by_mode: Table, last: Term, confidence: Term) -> No
         "Share is the fraction of units that it will end. The modes are taken to be independent."
     )
     more = when(last > _LISTED_MODES + 1, f" Only the {_LISTED_MODES} commonest are listed.")
-    entry.page.text(when(both(entry.has_data, by_mode.failed), by_mode.reason, join(about, more)), styles.SMALL, reserve=2)
+    entry.page.text(
+        when(both(entry.has_data, by_mode.failed), by_mode.reason, join(about, more)), styles.SMALL, reserve=2
+    )
 
 
 def _chart(work: Workings, by_mode: Table, steps: Table) -> ScatterChart:
     times = steps.below_heading("Time")
-    known, end = work.keep("Steps", steps.watched(count(times))), work.keep("Last failure", steps.watched(if_error(index(times, count(times)) + 0, 0)))
+    known, end = (
+        work.keep("Steps", steps.watched(count(times))),
+        work.keep("Last failure", steps.watched(if_error(index(times, count(times)) + 0, 0))),
+    )
     rows = work.column("Step", [-floor(-known * (dot + 1) / _DOTS) for dot in range(_DOTS)])
     ages = work.column("Age", [if_error(index(times, row) + 0, 0) for row in rows.cells])
     failed = [if_error(1 - index(steps.below_heading("Reliability"), row), 0) for row in rows.cells]
@@ -188,9 +209,11 @@ def _chart(work: Workings, by_mode: Table, steps: Table) -> ScatterChart:
     along = work.column("Age", [end * (1 - point / _CURVE_POINTS) ** 2 for point in range(_CURVE_POINTS + 1)])
     for row in range(_DRAWN_MODES):
         shape, scale = (work.keep(name, by_mode.shown(row, name)) for name in ("Shape", "Scale"))
-        name = work.column("Mode", [when(is_number(shape), join(by_mode.shown(row, "Mode"), " alone"))])
+        name = work.column("Mode", [when(is_number(shape), join(by_mode.shown(row, "Mode"), " alone"), _NO_NAME)])
         curve = work.column("Fraction", [if_error(1 - exp(-((age / scale) ** shape)), 0) for age in along.cells])
         x = work.column("Age", [when(is_number(shape), age, 0) for age in along.cells])
-        series.append(Series(name, x, curve, charts.looks(row).line, "l"))
+        series.append(Series(name, x, curve, charts.looks(row).line, "b"))
     y = Axis("Fraction failed", limits=(0, None), format='[>1.001]"";0%')
-    return charts.scatter("Each mode alone, and all of them as seen (dots)", Axis("Age (days)", limits=(0, None)), y, series)
+    return charts.scatter(
+        "Each mode alone, and all of them as seen (dots)", Axis("Age (days)", limits=(0, None)), y, series
+    )
