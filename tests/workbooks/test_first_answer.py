@@ -119,11 +119,12 @@ def test_a_finding_that_overrules_the_lives_leads_and_the_pooled_b10_is_nowhere(
     modes = Finding("modes", verdict=("Two modes.",), overrules_life=True, estimates={"b10": 700.0, "b10_lower": 1.0})
     analysis = sample("life", Finding("a", verdict=("Other.",)), modes)
     sheet = opened(report_bytes([analysis])).active
-    assert verdict(sheet)[0][0] == "Two modes."
+    assert verdict(sheet)[0] == ["Two modes.", "The failure rate rises with age (wear-out).", "Other."]
     assert "B10" not in text_of(sheet) and f"{analysis.fit.quantile(0.1):.1f}" not in text_of(sheet)
     row = SummaryRow.of(analysis, None)
     assert (row.b10, row.b10_lower, row.b10_upper) == (700, 1, None)
-    assert SummaryRow.of(sample("life", replace(modes, estimates={})), None).b10 is None
+    row = SummaryRow.of(sample("life", replace(modes, estimates={"shape": None, "scale": None})), None)
+    assert (row.shape, row.scale, row.threshold, row.b10) == (None,) * 4
 
 
 def test_entry_ages_and_modes_are_listed_and_reach_a_live_workbook():

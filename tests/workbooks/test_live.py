@@ -78,3 +78,31 @@ def test_the_paste_area_grows_to_hold_the_sample_up_to_a_limit():
     assert workbook.defined_names["data_input"].attr_text.endswith("$A$11:$C$2510")
     with pytest.raises(DataError, match="up to 20,000 rows"):
         live_bytes("Too many", LifeData.complete(times), "many.csv", Options())
+
+
+def verdict_on(rows):
+    """Its lines, and whether it is amber."""
+    book = my_data.build(rows)
+    page, hidden = book.sheets.values()
+    label = next(cell for cell in filled(hidden.cells) if cell.value == "The verdict warns")
+    return page.calculated["E4"].splitlines(), hidden.calculated[f"B{label.row}"] == "yes"
+
+
+def test_ten_values_get_a_shape_positive_bounds_and_one_line_from_the_checks():
+    said, is_amber = verdict_on([[time] for time in (1020, 410, 1600, 1290, 880, 1720, 1340, 1130, 1510, 1480)])
+    assert said[0].startswith("10% fail by 785.3") and "between 406.7 and" in said[0]
+    assert said[3].startswith("Two parameters, because") and said[4:] == ["No warning from the further checks."]
+    assert not is_amber
+
+
+def test_month_numbers_are_not_taken_for_wear_out():
+    """A constant failure rate, rounded up to months."""
+    months = range(1, 13)
+    said, is_amber = verdict_on([*([m, "F", 13 - m] for m in months), *([m, "S", 200 - m] for m in months)])
+    assert is_amber and "wear-out" not in str(said) and "No warning" not in str(said)
+    assert sum(line.startswith("Warning: The values look rounded") for line in said) == 1
+
+
+def test_an_outlier_is_named_in_the_verdict():
+    said, is_amber = verdict_on([*([round(time, 1)] for time in np.random.default_rng(1).weibull(4, 30) * 1000), [3.3]])
+    assert is_amber and any(line.startswith("Warning:") and "row 32" in line.lower() for line in said)

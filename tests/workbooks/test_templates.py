@@ -205,7 +205,7 @@ def test_the_decisions_are_those_of_the_python_api():
     fit, page = weibull_xl.fit(fleet, 2), workbook["Fleet"]
     [failures] = weibull_xl.forecast(fit, 1000, 0.9)
     best = weibull_xl.replacement_age(fit.shape, fit.scale, 0, 400, 3000)
-    ratio = weibull_xl.compare_groups(fleet, new).life_ratio.estimate
+    ratio = weibull_xl.compare_groups(fleet, new).common_shape_ratio.estimate
     claim = weibull_xl.weibayes(prototypes, fit.shape, 0.9).b10_lower
     units = weibull_xl.demonstration_plan(0.9, 4000, fit.shape, 0.9, 6000).units
     expected = {

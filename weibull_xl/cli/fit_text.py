@@ -13,6 +13,7 @@ from weibull_xl.stats.weibull.estimators import METHODS
 from weibull_xl.stats.weibull.fit import Fit, fit_life_data
 from weibull_xl.stats.weibull.parameter_choice import choose_parameters
 from weibull_xl.workbooks.analysis import Analysis, Finding
+from weibull_xl.workbooks.overruling import Overruling
 from weibull_xl.workbooks.quantity import LIFE, SIZE, STRENGTH, Quantity, quantity_of
 from weibull_xl.workbooks.vocabulary import CHARACTERISTIC, MEDIAN, words_for
 
@@ -59,22 +60,23 @@ def _fit_rows(result: Result, analysis: Analysis, quantity: Quantity) -> list[Ro
     fit, test = analysis.fit, _figure(result.ad, 4)
     if result.ad_pvalue is not None:
         test += " (p-value " + ("below 0.001)" if result.ad_pvalue < 0.001 else f"{result.ad_pvalue:.3f})")
-    shows_lives = not any(finding.overrules_life for finding in analysis.findings)
-    misleads = not shows_lives or any(finding.overrules_rate for finding in analysis.findings)
-    caution = " (of one Weibull, which would mislead here: see below)" if misleads and fit.shape else ""
-    points = _POINTS[quantity.kind] if shows_lives else {}
-    return [
-        ("Method", f"{METHODS[fit.method].title}, {fit.parameters} parameters"),
+    overruling = Overruling.by(analysis.findings)
+    caution = " (of one Weibull, which would mislead here: see below)" if overruling.life or overruling.rate else ""
+    estimates = [
         ("Case", fit.case if fit.parameters == 3 else None),
-        ("Modulus" if quantity.kind == STRENGTH else "Shape", _figure(fit.shape) + caution),
+        ("Modulus" if quantity.kind == STRENGTH else "Shape", _figure(fit.shape) + caution if fit.shape else None),
         ("Scale", _figure(fit.scale)),
         ("Threshold", _figure(fit.threshold)),
         ("EV location", _figure(fit.ev_location)),
         ("EV scale", _figure(fit.ev_scale)),
-        *((label, _point(fit, part, analysis.options.confidence, quantity)) for part, label in points.items()),
-        ("A2", test),
-        *_both_fits(analysis, quantity, shows_lives),
     ]
+    rows: list[Row] = [("Method", f"{METHODS[fit.method].title}, {fit.parameters} parameters")]
+    rows += [] if "shape" in overruling.estimates else estimates
+    if overruling.life:
+        return [*rows, ("A2", test and f"{test}, of one Weibull")]
+    confidence = analysis.options.confidence
+    rows += [(label, _point(fit, part, confidence, quantity)) for part, label in _POINTS[quantity.kind].items()]
+    return [*rows, ("A2", test), *_both_fits(analysis, quantity)]
 
 
 def _point(fit: Fit, fraction: float, confidence: float, quantity: Quantity) -> str:
@@ -85,20 +87,19 @@ def _point(fit: Fit, fraction: float, confidence: float, quantity: Quantity) -> 
     return text
 
 
-def _both_fits(analysis: Analysis, quantity: Quantity, shows_lives: bool) -> list[Row]:
+def _both_fits(analysis: Analysis, quantity: Quantity) -> list[Row]:
     options, words = analysis.options, words_for(quantity)
     choice = choose_parameters(analysis.data, options.method)
-    table = [["Parameters", "Shape", "Scale", "Threshold", *([words.key_name, "Lower", "Upper"] * shows_lives)]]
+    table = [["Parameters", "Shape", "Scale", "Threshold", words.key_name, "Lower", "Upper"]]
     remarks = [""]
     for parameters in (2, 3):
         cells, remark = [], "<- use this one" if parameters == choice.parameters else ""
         try:
             fit = fit_life_data(analysis.data, parameters, options.method)
             cells = [_figure(value, 4) or "none" for value in (fit.shape, fit.scale, fit.threshold)]
-            if shows_lives:
-                cells.append(_figure(fit.quantile(words.key), 4))
-                bounds = fit.quantile_bounds(words.key, options.confidence)
-                cells += [_figure(bounds.lower, 4), _figure(bounds.upper, 4)]
+            cells.append(_figure(fit.quantile(words.key), 4))
+            bounds = fit.quantile_bounds(words.key, options.confidence)
+            cells += [_figure(bounds.lower, 4), _figure(bounds.upper, 4)]
         except FitError as error:
             remark = remark if cells else f"no fit: {error}"
         table.append([str(parameters), *cells])

@@ -17,6 +17,7 @@ from weibull_xl.workbooks.results import Inputs
 ROWS = 2000
 HEADINGS = ("Time", "Status", "Count")
 _HEADING_ROW, _LAST_ROW = 10, 1_048_576
+FIRST_ROW = _HEADING_ROW + 1
 _HELP = (
     "Paste values below. Status (F failed, S still running) and Count are optional. Clear cells; do not delete rows."
 )
@@ -80,11 +81,11 @@ def add_entry(sheet: Sheet, hidden: Sheet, rows: Sequence[Sequence[Any]], headin
         sheet.put(_HEADING_ROW, column + 1, heading, replace(styles.HEADING, across="right"))
         for row in range(capacity):
             value = filled[row][column] if row < len(filled) else None
-            sheet.put(_HEADING_ROW + 1 + row, column + 1, value, styles.INPUT)
+            sheet.put(FIRST_ROW + row, column + 1, value, styles.INPUT)
     selection = sheet.cells.sheet_view.selection[0]
-    selection.activeCell = selection.sqref = area(_HEADING_ROW + 1, 1)
+    selection.activeCell = selection.sqref = area(FIRST_ROW, 1)
     end = _HEADING_ROW + capacity
-    paste_area = sheet.refer(filled, _HEADING_ROW + 1, 1, capacity, width)
+    paste_area = sheet.refer(filled, FIRST_ROW, 1, capacity, width)
     data = sheet.refer([list(headings), *filled], _HEADING_ROW, 1, capacity + 1, width)
     has_data = work.keep("There is data", count_filled(paste_area) > 0)
     below = sheet.refer([], end + 1, 1, _LAST_ROW - end, width)

@@ -9,7 +9,7 @@ from weibull_xl.stats.errors import DataError
 from weibull_xl.workbooks import wording
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book
-from weibull_xl.workbooks.drawing.terms import lines, when
+from weibull_xl.workbooks.drawing.terms import Term, join, lines, when
 from weibull_xl.workbooks.entry import HEADINGS, Entry, add_entry
 from weibull_xl.workbooks.listing import listing
 from weibull_xl.workbooks.options import Options
@@ -17,10 +17,11 @@ from weibull_xl.workbooks.quantity import quantity_of
 from weibull_xl.workbooks.results import Results
 from weibull_xl.workbooks.sections import DETAILS, Section
 from weibull_xl.workbooks.sections.calculator import add_calculator
-from weibull_xl.workbooks.sections.first_screen import add_answer, add_basis
+from weibull_xl.workbooks.sections.first_screen import add_answer, basis, counts
+from weibull_xl.workbooks.sections.live_checks import LiveChecks
 
 MOST_LIVE_ROWS = 20_000
-_VERDICT_ROWS = 8
+_VERDICT_ROWS, _CHECKED_VERDICT_ROWS = 7, 9
 _NO_CONTEXT = Context()
 
 
@@ -51,16 +52,19 @@ def add_live_analysis(
     first: Sequence[Section] = (),
     context: Context = _NO_CONTEXT,
 ) -> None:
-    """The `first` sections come straight after the first screen."""
+    """A published example has `first` sections, after the first screen. Any other data gets the further checks."""
     page = entry.page
     results = Results(entry.work, entry.settings(options, quantity_of(context, options.quantity)))
+    checks = None if first else LiveChecks(results)
     page.title(title)
     page.text(about, styles.SMALL)
-    add_basis(page, results)
-    page.verdict(entry.guarded(""), entry.warns(wording.warns(results)), _VERDICT_ROWS)
+    page.text(when(results.fitted, join(basis(results), " ", counts(results))), styles.SMALL)
+    warns, rows = (checks.warns, _CHECKED_VERDICT_ROWS) if checks else (wording.warns(results), _VERDICT_ROWS)
+    page.verdict(entry.guarded(""), entry.warns(warns), rows)
     add_answer(page, results)
     findings = [said for section in (*first, add_calculator, *DETAILS) for said in section(page, results) or ()]
-    opening = wording.on_level(results), *(findings or [wording.on_spread(results)])
-    closing = wording.on_fit(results), wording.on_parameters(results), wording.on_rounding(results)
-    page.reword_verdict(entry.guarded(when(results.fitted, lines(*opening, *closing), results.problem)))
+    said = findings or [when(checks.two_populations if checks else Term(False), "", wording.on_spread(results))]
+    said += [wording.on_fit(results), wording.on_parameters(results), wording.on_rounding(results)]
+    verdict = lines(wording.on_level(results), *said, *(checks.sentences if checks else ()))
+    page.reword_verdict(entry.guarded(when(results.fitted, verdict, results.problem)))
     page.finish()

@@ -13,11 +13,12 @@ from weibull_xl.workbooks.drawing.terms import Term
 from weibull_xl.workbooks.drawing.workings import Workings
 from weibull_xl.workbooks.names import sheet_names
 from weibull_xl.workbooks.options import Options
+from weibull_xl.workbooks.overruling import Overruling
 from weibull_xl.workbooks.quantity import quantity_of
 from weibull_xl.workbooks.results import Inputs, Results
 from weibull_xl.workbooks.sections import DETAILS
 from weibull_xl.workbooks.sections.calculator import add_calculator
-from weibull_xl.workbooks.sections.first_screen import add_answer, add_basis
+from weibull_xl.workbooks.sections.first_screen import add_answer, basis, counts
 from weibull_xl.workbooks.summary import SHEET_NAMES, SummaryRow, add_summary
 
 MOST_REPORTED_SAMPLES = 50
@@ -104,18 +105,36 @@ def _add_analysis(page: Page, work: Workings, analysis: Analysis) -> None:
     settings = Term(options.parameters), Term(options.method), Term(options.confidence)
     quantity = quantity_of(analysis.context, options.quantity)
     results = Results(work, Inputs(Term(data), len(data.lower), Term(True), *settings, quantity))
-    # What overrules the one Weibull is the answer, so it comes first.
-    leading = [finding for finding in analysis.findings if finding.overrules_life]
-    others = [finding for finding in analysis.findings if not finding.overrules_life]
-    results.shows_lives = not leading
-    results.shows_rate = not any(finding.overrules_rate for finding in analysis.findings)
-    on_fit, on_level, on_spread = (sentence.value for sentence in wording.sentences(results))
-    said = [*_verdicts(leading), *_warnings(leading), on_level * results.shows_lives, on_spread * results.shows_rate]
-    said += [*_verdicts(others), on_fit, wording.on_parameters(results).value, *_warnings(others)]
-    add_basis(page, results, ", allowing for late entry" * data.sample.has_late_entry)
-    _add_verdict(page, said, bool(analysis.warnings) or wording.warns(results).value)
-    add_answer(page, results)
-    add_calculator(page, results)
-    _draw(page, work, [*leading, *others])
+    overruling = Overruling.by(analysis.findings)
+    results.shows_lives, results.shows_rate = not overruling.life, not overruling.rate
+    method = basis(results, ", allowing for late entry" * data.sample.has_late_entry).value
+    (_add_overruled if overruling.life else _add_one_weibull)(page, results, method, analysis.findings)
     for section in DETAILS:
         section(page, results)
+
+
+def _add_one_weibull(page: Page, results: Results, method: str, findings: Sequence[Finding]) -> None:
+    page.text(f"{method} {counts(results).value}", styles.SMALL)
+    said = [wording.on_level(results).value, wording.on_spread(results).value if results.shows_rate else ""]
+    said += [wording.on_fit(results).value, wording.on_parameters(results).value]
+    warnings = _warnings(findings)
+    _add_verdict(page, [*said, *_verdicts(findings), *warnings], bool(warnings) or wording.warns(results).value)
+    add_answer(page, results)
+    add_calculator(page, results)
+    _draw(page, results.work, findings)
+
+
+def _add_overruled(page: Page, results: Results, method: str, findings: Sequence[Finding]) -> None:
+    """What overrules the one Weibull is the answer, so it comes first."""
+    page.text(counts(results), styles.SMALL)
+    leading = [finding for finding in findings if finding.overrules_life]
+    others = [finding for finding in findings if not finding.overrules_life]
+    said = [*_verdicts(leading), wording.on_spread(results).value if results.shows_rate else "", *_verdicts(others)]
+    warnings = _warnings([*leading, *others])
+    _add_verdict(page, [*said, *warnings], bool(warnings))
+    _draw(page, results.work, leading)
+    page.section("One Weibull, for reference")
+    reasons = method, wording.on_fit(results).value, wording.on_parameters(results).value
+    page.text(" ".join(["Its lives would mislead here, so they are left out: go by the answer above.", *reasons]))
+    add_answer(page, results)
+    _draw(page, results.work, others)

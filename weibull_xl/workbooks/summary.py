@@ -16,6 +16,7 @@ from weibull_xl.workbooks.drawing.number_formats import as_sentence, percent
 from weibull_xl.workbooks.drawing.page import points_for
 from weibull_xl.workbooks.drawing.terms import Term
 from weibull_xl.workbooks.options import Options
+from weibull_xl.workbooks.overruling import Overruling
 from weibull_xl.workbooks.quantity import LIFE, SIZE, Quantity, quantity_of
 from weibull_xl.workbooks.summary_chart import Life, add_comparison
 from weibull_xl.workbooks.wording import SIGNIFICANCE, UNSURE, failure_rate_trend
@@ -66,7 +67,8 @@ class SummaryRow:
         fit, quantity = sample.fit, quantity_of(sample.context, sample.options.quantity)
         row = replace(row, case=fit.case, parameters=fit.parameters, quantity=quantity.kind)
         row = replace(row, shape=fit.shape, scale=fit.scale, threshold=fit.threshold, b10=fit.quantile(0.1))
-        notes = [_on_sizes(fit, quantity), row.note, fit.note]
+        overruling = Overruling.by(sample.findings)
+        notes = ["" if overruling.life else _on_sizes(fit, quantity), row.note, fit.note]
         try:
             tests = fit.goodness_of_fit()
             row = replace(row, p_value=tests.a2.p_value)
@@ -81,17 +83,12 @@ class SummaryRow:
             notes.append(life.note.removeprefix(fit.rounding_note).strip())
         except FitError as error:
             notes.append(f"No bounds: {error}.")
-        return replace(row, note=" ".join(filter(None, notes)))._overruled(sample)
+        return replace(row, note=" ".join(filter(None, notes)))._overruled(overruling)
 
-    def _overruled(self, sample: Analysis) -> "SummaryRow":
-        """A finding's own B10, if it has one, stands in for that of the one Weibull."""
-        row = self
-        if any(finding.overrules_rate for finding in sample.findings):
-            row = replace(row, failure_rate="see note")
-        if overruling := [finding for finding in sample.findings if finding.overrules_life]:
-            given = next((finding.estimates for finding in overruling if "b10" in finding.estimates), {})
-            row = replace(row, b10=given.get("b10"), b10_lower=given.get("b10_lower"), b10_upper=given.get("b10_upper"))
-        return row if row.quantity == LIFE else replace(row, failure_rate=None)
+    def _overruled(self, overruling: Overruling) -> "SummaryRow":
+        trend = "see note" if overruling.rate else self.failure_rate
+        estimates = cast(dict[str, Any], overruling.estimates)
+        return replace(self, failure_rate=trend if self.quantity == LIFE else None, **estimates)
 
     @property
     def status(self) -> str:

@@ -40,6 +40,8 @@ _TAIL_LINES = 4
 _FRACTIONS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 0.9, 0.99)
 _CROWDED_FRACTIONS = (0.3, 0.7, 0.999)  # left out where the paper is tall
 _LEGEND_LETTERS = 105  # in a row of the legend of a chart that is half a page wide, or a little more
+_SMALL_FRACTIONS = (0.0002, 0.0005, 0.002, 0.005)  # added where few have failed
+_HAIR = 1e-5
 _ALWAYS = Term(True)
 
 
@@ -109,8 +111,10 @@ class Paper:
         across, up = (self._x(self.left), self._x(self.right)), (self._y(self.bottom), self._y(self.top))
         if self.is_live:
             across = up = term(0), term(1)
-        grid = self._gridlines(self._fraction_lines(), "l", across)
-        grid += self._gridlines(self._value_lines(narrow), "b", up)
+        # A hair inside: LibreOffice drops the label of a point that rounding puts off the paper.
+        inside = term(0) if self.is_live else self._x(self.left + self.width * _HAIR)
+        grid = self._gridlines(self._fraction_lines(), "l", (inside, across[1]))
+        grid += self._gridlines(self._value_lines(narrow), "b", (up[0] + (up[1] - up[0]) * _HAIR, up[1]))
         x = Axis(x_title, not (self.is_live or self.even.value), (across[0].value, across[1].value), drawn=True)
         y = Axis(y_title, limits=(up[0].value, up[1].value), drawn=True)
         chart = charts.scatter(title, x, y, [*grid, *series])
@@ -153,9 +157,10 @@ class Paper:
         tail_steps = floor(greatest(-self.bottom / math.log(10) - 2, 0) / (_TAIL_LINES + 1)) + 1
         decades = self.work.keep("Decades in a tail step", tail_steps)
         tail = [10 ** (-2 - decades * slot) for slot in range(1, _TAIL_LINES + 1)]
+        small = _SMALL_FRACTIONS if not self.is_live and self.top.value < 0 and self.bottom.value > -11 else ()
         return [
             *((ln(fraction), join(round_figure(fraction * 100, 0), "%")) for fraction in tail),
-            *((z_of(fraction), percent(term(fraction))) for fraction in _FRACTIONS),
+            *((z_of(fraction), percent(term(fraction))) for fraction in (*small, *_FRACTIONS)),
             *((when(roomy, z_of(fraction), self.top), percent(term(fraction))) for fraction in _CROWDED_FRACTIONS),
         ]
 

@@ -200,7 +200,8 @@ trim = function("TRIM", _textual(lambda text: " ".join(filter(None, text.split("
 lower = function("LOWER", _textual(str.lower))
 upper = function("UPPER", _textual(str.upper))
 middle = function("MID", _textual(lambda text, start, length: text[start - 1 : start - 1 + length]))
-largest = function("MAX", lambda values: max((v for v in values if isinstance(v, float)), default=0))
+largest = function("MAX", lambda values: max((v for v in values if isinstance(v, int | float)), default=0))
+smallest = function("MIN", lambda values: min((v for v in values if isinstance(v, int | float)), default=0))
 count = function("COUNT", lambda values: sum(isinstance(value, int | float) for value in values))
 count_filled = function("COUNTA", lambda rows: sum(cell is not None for row in rows for cell in row))
 position = function(

@@ -20,19 +20,20 @@ _RULE = (
 
 
 def add_both_fits(page: Page, results: Results) -> None:
+    if not results.shows_lives:
+        return
     page.section("Two parameters or three?", hint(results, "WEIBULL_FIT"))
     words, is_three, top = results.words, results.has_threshold, page.row
     labels: list[Operand] = [words.shape, "Scale", "Threshold"]
     used, other = _parameters(results.curve), _parameters(results.other_curve)
-    if results.shows_lives:
-        labels += [results.quantity.titled(words.key_name), *bound_headings(results.inputs.confidence)]
-        used += [results.point(words.key, column) for column in ESTIMATE_AND_BOUNDS.columns]
-        other += [results.other_key.shown(0, column) for column in ESTIMATE_AND_BOUNDS.columns]
+    labels += [results.quantity.titled(words.key_name), *bound_headings(results.inputs.confidence)]
+    used += [results.point(words.key, column) for column in ESTIMATE_AND_BOUNDS.columns]
+    other += [results.other_key.shown(0, column) for column in ESTIMATE_AND_BOUNDS.columns]
     looks = [styles.NUMBER, styles.LIFE, styles.LIFE, replace(styles.LIFE, bold=True), styles.LIFE, styles.LIFE]
     marks = [when(results.fitted, when(is_three, *marks)) for marks in (("", " (used)"), (" (used)", ""))]
     fields = [Field("", styles.LABEL, 2)]
     fields += [Field(join(name, mark), styles.LIFE, 2) for name, mark in zip(("Two", "Three"), marks, strict=True)]
-    rows = zip(labels, used, other, looks, strict=False)
+    rows = zip(labels, used, other, looks, strict=True)
     page.table(
         fields, [[label, (when(is_three, b, a), look), (when(is_three, a, b), look)] for label, a, b, look in rows]
     )

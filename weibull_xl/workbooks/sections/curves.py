@@ -20,6 +20,8 @@ _MEDIANS = 5  # how far above the threshold a density is drawn, at most
 
 
 def add_curves(page: Page, results: Results) -> None:
+    if not results.shows_lives:
+        return
     work, curve, points, quantity = results.work, results.curve, results.points, results.quantity
     # Where most units are still running, the curves stop soon after the data does.
     lowest = work.keep("Lowest z", if_error(least(z_of(points.fraction[0]) - 1, z_of(0.002)), -6))
@@ -42,7 +44,7 @@ def add_curves(page: Page, results: Results) -> None:
         y = Axis(unit, limits=(0, None), format=charts.labels_for(values))
         drawn.append(charts.scatter(title, x, y, [Series(title, times, values, charts.LINE)]))
 
-    page.section("The fitted distribution" if results.shows_lives else "One Weibull, for reference")
+    page.section("The fitted distribution")
     span = WIDTH // len(drawn)
     for place, chart in enumerate(drawn):
         page.chart(chart, span * place, span, CHART_ROWS, 6 if place else 0)

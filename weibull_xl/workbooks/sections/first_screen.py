@@ -24,37 +24,38 @@ from weibull_xl.workbooks.quantity import LIFE, SIZE
 from weibull_xl.workbooks.results import Results
 from weibull_xl.workbooks.sections.paper import probability_plot
 
-_LEFT, _PLOT_ROWS = 5, 20
-_OVERRULED = "One Weibull would mislead here, so it is shown only for reference. The answer is in the next section."
+_LEFT, _PLOT_ROWS, _REFERENCE_ROWS = 5, 20, 16
 
 
-def add_basis(page: Page, results: Results, remark: str = "") -> None:
-    """One line on what was read and how it was fitted."""
+def basis(results: Results, remark: str = "") -> Term:
+    """How it was fitted."""
     model = when(results.has_threshold, "Three-parameter Weibull", "Two-parameter Weibull")
     case = when(results.inputs.parameters.equals(3), join(", case ", results.fit.shown("Case")))
-    counts, units = results.counts, results.fit.shown("Units")
-    if results.quantity.kind == SIZE:
-        counts = when(units.equals(results.fit.shown("Failures")), join("Read ", fixed(units, 0), " values."), counts)
-    page.text(when(results.fitted, join(model, " by ", results.method_title, remark, case, ". ", counts)), styles.SMALL)
+    return join(model, " by ", results.method_title, remark, case, ".")
+
+
+def counts(results: Results) -> Term:
+    """What was read. Sizes do not fail."""
+    if results.quantity.kind != SIZE:
+        return results.counts
+    units = results.fit.shown("Units")
+    return when(units.equals(results.fit.shown("Failures")), join("Read ", fixed(units, 0), " values."), results.counts)
 
 
 def add_answer(page: Page, results: Results) -> None:
     """All that stands under the verdict."""
     page.sheet.life_digits = page.sheet.book.name("life_digits", results.digits) if results.is_live else results.digits
     page.row += 1
-    top = page.row
-    page.chart(probability_plot(results), _LEFT, WIDTH - _LEFT, _PLOT_ROWS, indent_pixels=14)
-    title = "Parameter" if results.shows_lives else "For reference only"
-    shape, scale, location, *_ = (row[1] for row in page.table(_fields(title, results), _estimates(results)))
+    top, rows = page.row, _PLOT_ROWS if results.shows_lives else _REFERENCE_ROWS
+    page.chart(probability_plot(results), _LEFT, WIDTH - _LEFT, rows, indent_pixels=14)
+    shape, scale, location, *_ = (row[1] for row in page.table(_fields("Parameter", results), _estimates(results)))
     results.shown_curve = Curve(results.curve.limit, shape, scale, location)
     page.row += 1
     if results.shows_lives:
         page.table(_fields(results.quantity.titled(results.words.points_title), results), _points(results))
-    else:
-        page.text(_OVERRULED, span=_LEFT)
-    page.row += 1
-    page.text(_notes(results), styles.SMALL, span=_LEFT, reserve=top + _PLOT_ROWS - page.row)
-    page.row = max(page.row, top + _PLOT_ROWS)
+        page.row += 1
+    page.text(_notes(results), styles.SMALL, span=_LEFT, reserve=top + rows - page.row)
+    page.row = max(page.row, top + rows)
 
 
 def bound_headings(confidence: Term) -> list[Operand]:

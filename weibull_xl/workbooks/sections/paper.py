@@ -37,9 +37,8 @@ def probability_plot(results: Results) -> ScatterChart:
         across = paper.across(work.steps("Suspension", [when(any_suspended, time) for time in suspended]))
         up = paper.up([paper.along_the_bottom] * len(suspended))
         series.append(Series(_named(results, Term(name)), across, up, charts.SUSPENSIONS))
-    title = "Weibull probability plot" if results.shows_lives else "One Weibull, for reference"
     x_title = quantity.axis_title(log=not (results.is_live or even.value))
-    return paper.chart(title, x_title, quantity.fraction_title, series)
+    return paper.chart("Weibull probability plot", x_title, quantity.fraction_title, series)
 
 
 def threshold_plot(results: Results, curve: Curve) -> ScatterChart:
@@ -70,7 +69,7 @@ def threshold_plot(results: Results, curve: Curve) -> ScatterChart:
 def _heights(results: Results) -> tuple[Term, Term]:
     """From 1% to 99%, or further if the points go further. Where few have failed, the top is of no use."""
     first, last = (if_error(z_of(results.points.fraction[end]), 0) for end in (0, -1))
-    return least(first, z_of(0.01)), when(last < z_of(0.05), z_of(0.2), greatest(last, z_of(0.99)))
+    return least(first, z_of(0.01)), when(last < z_of(0.1), z_of(0.25), greatest(last, z_of(0.99)))
 
 
 def _up(results: Results, paper: Paper) -> Column:
