@@ -15,4 +15,7 @@ def split_keywords(
 ) -> tuple[Options, Choices]:
     reading = dict(cast(dict[str, Any], keywords))
     analysis = {name: reading.pop(name) for name in OptionKeywords.__annotations__ if name in reading}
-    return Options(parameters, method, confidence, **analysis), Choices(**reading)
+    options = Options(parameters, method, confidence, **analysis)
+    if options.rounding in ("nearest", "down") and reading.get("zeros") is None:
+        reading["zeros"] = "keep"  # such a zero is an ordinary interval
+    return options, Choices(**reading)
