@@ -1,41 +1,23 @@
 """How often nominal 95% bounds hold the truth, through the public API.
 
-python -m benchmarks.coverage [pivot] [censored] [three] [candidates]
+python -m benchmarks.coverage [pivot] [censored] [three] [candidates] [inspected] [late] [regression] [--share 0.25]
 """
 
-import sys
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+import argparse
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
 
 import weibull_xl
 from benchmarks.common import in_parallel, print_table
-from weibull_xl import Fit, FitError, Interval, LifeData
+from benchmarks.coverage_designs import Design, Inspected, Late
+from weibull_xl import Fit, FitError, Interval
 from weibull_xl.stats.weibull.bounds.simulated import refitted
 from weibull_xl.stats.weibull.curves import z_of
 from weibull_xl.stats.weibull.replicates import Experiment
-
-
-@dataclass(frozen=True)
-class Design:
-    """Weibull lives of scale 1, censored at random ages up to `watch`, or when `stop_at` units have failed."""
-
-    units: int
-    shape: float
-    watch: float | None = None
-    stop_at: int | None = None
-
-    def draw(self, random: np.random.Generator) -> LifeData:
-        lives = np.sort(random.weibull(self.shape, self.units))
-        ends = (
-            lives[(self.stop_at or self.units) - 1] if self.watch is None else random.uniform(0, self.watch, self.units)
-        )
-        return LifeData.from_status(np.minimum(lives, ends), lives <= ends)
-
-    def life(self, fraction: float) -> float:
-        return float((-np.log1p(-fraction)) ** (1 / self.shape))
 
 
 def percentile_bootstrap(fit: Fit, fraction: float) -> Interval:
@@ -51,48 +33,63 @@ def percentile_bootstrap(fit: Fit, fraction: float) -> Interval:
 def measure(fit: Fit, design: Design, what: str, kind: str) -> tuple[Interval, float]:
     """The bounds on one quantity, and its true value."""
     if what in ("shape", "threshold"):
-        return getattr(fit.bounds(0.95, kind), what), design.shape if what == "shape" else 0.0
+        return getattr(fit.bounds(0.95, kind), what), design.shape if what == "shape" else design.threshold
     fraction = int(what.split()[0][1:]) / 100
     if kind == "percentile":
         return percentile_bootstrap(fit, fraction), design.life(fraction)
     return fit.quantile_bounds(fraction, 0.95, kind, "lower" if "lower" in what else "two"), design.life(fraction)
 
 
-def coverage(
-    design: Design, parameters: int, columns: Sequence[tuple[str, str]], samples: int, failures: range
-) -> list[str]:
-    """The mean number of failures, and each column's coverage, over samples whose `failures` are in that range."""
-    random = np.random.default_rng([design.units, round(10 * design.shape), parameters])
-    seen: list[int] = []
-    held: list[list[bool]] = [[] for _ in columns]
-    while len(seen) < samples:
-        data = design.draw(random)
-        if data.failures not in failures:
-            continue
-        fit = weibull_xl.fit(data, parameters)
-        seen.append(data.failures)
-        for outcomes, (what, kind) in zip(held, columns, strict=True):
-            try:
-                interval, truth = measure(fit, design, what, kind)
-            except FitError:  # this kind says that it does not hold for this sample
+def holds(fit: Fit, design: Design, what: str, kind: str) -> bool:
+    """Whether the bounds hold the truth; under "inside", whether the estimate lies strictly between them."""
+    interval, truth = measure(fit, design, what, kind)
+    lower, upper = interval.lower, np.inf if interval.upper is None else interval.upper
+    assert lower is not None
+    if what.endswith("inside"):
+        return interval.estimate is not None and lower < interval.estimate < upper
+    return lower <= truth <= upper
+
+
+@dataclass(frozen=True)
+class Study:
+    """Only samples whose number of `failures` is in that range count."""
+
+    title: str
+    designs: Sequence[Design]
+    parameters: int
+    columns: Sequence[tuple[str, str]]
+    samples: int
+    failures: range = range(3, 10**6)
+    method: str = "ml"
+
+    def row(self, design: Design) -> list[object]:
+        random = np.random.default_rng([design.units, round(10 * design.shape), self.parameters])
+        seen: list[int] = []
+        held: list[list[bool]] = [[] for _ in self.columns]
+        refused = 0
+        while len(seen) < self.samples:
+            data = design.draw(random)
+            if data.failures not in self.failures:
                 continue
-            assert interval.lower is not None
-            outcomes.append(interval.lower <= truth and (interval.upper is None or truth <= interval.upper))
-    return [f"{np.mean(seen):.0f}", *(f"{100 * np.mean(outcomes):.1f}" for outcomes in held)]
+            seen.append(data.failures)
+            try:
+                fit = weibull_xl.fit(data, self.parameters, self.method)
+            except FitError:
+                refused += 1
+                continue
+            for outcomes, (what, kind) in zip(held, self.columns, strict=True):
+                with suppress(FitError):  # this kind says that it does not hold for this sample
+                    outcomes.append(holds(fit, design, what, kind))
+        shares = [f"{100 * share:.1f}" for share in (refused / self.samples, *map(np.mean, held))]
+        return [design.title, design.units, design.shape, f"{np.mean(seen):.0f}", *shares]
 
-
-def study(
-    title: str,
-    designs: Sequence[Design],
-    parameters: int,
-    columns: Sequence[tuple[str, str]],
-    samples: int,
-    failures: range = range(3, 10**6),
-) -> None:
-    results = in_parallel(coverage, [(design, parameters, columns, samples, failures) for design in designs])
-    headings = ["n", "Shape", "Failures", *(what if kind == "auto" else f"{what}, {kind}" for what, kind in columns)]
-    rows = [[design.units, design.shape, *result] for design, result in zip(designs, results, strict=True)]
-    print_table(f"{title} ({samples:,} samples a row)", headings, rows)
+    def run(self) -> None:
+        columns = (what if kind == "auto" else f"{what}, {kind}" for what, kind in self.columns)
+        print_table(
+            f"{self.title} ({self.samples:,} samples a row; standard error {100 * (0.0475 / self.samples) ** 0.5:.2f})",
+            ["Data", "n", "Shape", "Failures", "No fit", *columns],
+            in_parallel(self.row, [(design,) for design in self.designs]),
+        )
 
 
 def automatic(*quantities: str) -> list[tuple[str, str]]:
@@ -100,52 +97,59 @@ def automatic(*quantities: str) -> list[tuple[str, str]]:
 
 
 USUAL = automatic("B10", "B10 lower", "B50", "shape")
+WITH_THRESHOLD = [*USUAL, *automatic("B1", "threshold")]
+WITH_RIVALS = [*USUAL, *product(("B10", "B10 lower"), ("likelihood", "fisher"))]
+CANDIDATES = list(product(("B10", "B50"), ("likelihood", "bootstrap", "percentile")))
+
+PIVOT = [*(Design(units, 2) for units in (3, 5, 10, 30, 1000)), Design(20, 2, stop_at=3), Design(200, 2, stop_at=10)]
+CENSORED = [
+    *(Design(15, 3, 4), Design(20, 1.5, 3), Design(30, 0.7, 2)),
+    *(Design(40, 3, 1.4), Design(100, 1.5, 0.6), Design(100, 1.5, 2)),
+]
+FEW = [Design(8, 1.5, 3), Design(30, 1.5, 0.7)]
 THREE = [Design(units, shape) for units, shape in product((20, 50), (0.7, 1.5, 3, 8))]
+MORE_THREE = [Design(5, 1.5), Design(10, 0.7), Design(10, 3), Design(200, 0.7), Design(40, 1.5, 2), Design(100, 3, 1.2)]
+INSPECTED = [
+    *(Inspected(20, 2, 1.5, inspections=6), Inspected(200, 1, 0.25, inspections=12)),
+    *(Inspected(40, 2, 1.6), Inspected(100, 1.5, 2)),
+]
+INSPECTED_THREE = [
+    *(Inspected(50, 2, 2, threshold=0.3, inspections=8), Inspected(60, 3, 1.5)),
+    *(Inspected(100, 1.5, 2.5, threshold=0.5), Inspected(100, 1, 2)),
+]
+LATE = [
+    *(Late(18, 2, 1.2), Late(40, 0.7, 0.6), Late(60, 3, 0.25), Late(300, 1.5, 0.4)),
+    *(Late(30, 3, 0.5, entries=(0.5, 1)), Late(60, 1, 1, entries=(0.2, 0.2)), Late(40, 2, 0.6, step=0.2)),
+]
+LATE_THREE = [Late(25, 1.5, 1.5, threshold=0.3), Late(80, 3, 0.6), Late(60, 0.8, 1.5, threshold=0.5)]
+REGRESSION = [Design(500, 1.5, 0.118), Design(500, 0.8, 0.012)]
 
-
-def pivot() -> None:
-    designs = [
-        *(Design(units, 2) for units in (3, 5, 10, 30, 1000)),
-        Design(20, 2, stop_at=3),
-        Design(200, 2, stop_at=10),
-    ]
-    study("Two parameters, complete or stopped at a failure: pivot", designs, 2, USUAL, 8000)
-
-
-def censored() -> None:
-    designs = [
-        Design(15, 3, 4),
-        Design(20, 1.5, 3),
-        Design(30, 0.7, 2),
-        Design(40, 3, 1.4),
-        Design(100, 1.5, 0.6),
-        Design(100, 1.5, 2),
-    ]
-    columns = [*USUAL, *product(("B10", "B10 lower"), ("likelihood", "fisher"))]
-    study("Two parameters, random censoring, 10 or more failures", designs, 2, columns, 3000, range(10, 10**6))
-    study("The same with 3 to 9 failures", [Design(8, 1.5, 3), Design(30, 1.5, 0.7)], 2, columns, 3000, range(3, 10))
-
-
-def three() -> None:
-    designs = [
-        *THREE,
-        Design(5, 1.5),
-        Design(10, 0.7),
-        Design(10, 3),
-        Design(200, 0.7),
-        Design(40, 1.5, 2),
-        Design(100, 3, 1.2),
-    ]
-    study("Three parameters", designs, 3, [*USUAL, *automatic("B1", "threshold")], 3000)
-
-
-def candidates() -> None:
-    columns = list(product(("B10", "B50"), ("likelihood", "bootstrap", "percentile")))
-    study("Three parameters: the candidates", THREE, 3, columns, 1000)
-
-
-STUDIES: dict[str, Callable[[], None]] = {each.__name__: each for each in (pivot, censored, three, candidates)}
+STUDIES = {
+    "pivot": [Study("Two parameters: pivot", PIVOT, 2, USUAL, 8000)],
+    "censored": [
+        Study("Two parameters, 10 or more failures", CENSORED, 2, WITH_RIVALS, 3000, range(10, 10**6)),
+        Study("The same with 3 to 9 failures", FEW, 2, WITH_RIVALS, 3000, range(3, 10)),
+    ],
+    "three": [Study("Three parameters", [*THREE, *MORE_THREE], 3, WITH_THRESHOLD, 3000)],
+    "candidates": [Study("Three parameters: the candidates", THREE, 3, CANDIDATES, 1000)],
+    "inspected": [
+        Study("Inspections, two parameters", INSPECTED, 2, USUAL, 4000),
+        Study("Inspections, three parameters", INSPECTED_THREE, 3, WITH_THRESHOLD, 1200),
+    ],
+    "late": [
+        Study("Late entry, two parameters", LATE, 2, USUAL, 4000),
+        Study("Late entry, three parameters", LATE_THREE, 3, WITH_THRESHOLD, 2000),
+    ],
+    "regression": [
+        Study("Two parameters by rrx", REGRESSION, 2, automatic("B10", "B1", "B10 inside"), 1200, method="rrx")
+    ],
+}
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or STUDIES:
-        STUDIES[name]()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", default=list(STUDIES))
+    parser.add_argument("--share", type=float, default=1.0, help="run this share of the samples")
+    arguments = parser.parse_args()
+    for name in arguments.names:
+        for study in STUDIES[name]:
+            replace(study, samples=round(study.samples * arguments.share)).run()

@@ -18,6 +18,7 @@ TIME = np.array([
 ])  # fmt: skip
 FAILED = np.array([1, 1, 1, 1, 0, 1, 0, 1, 0, 1, 1, 1, 0, 1, 1, 1, 0, 1, 1, 1, 0, 0, 1, 1]) == 1
 FLEET = LifeData.from_status(TIME, FAILED, entry=ENTRY)
+SMALL_SAMPLE = 1 + 1.5 / 17  # the factor on the chi-square that docs/methods.md gives, for its 17 failures
 # The failure rate falls faster than any Weibull's can.
 STEEPLY_FALLING = LifeData.from_status([101, 102, 104, 109, 900], [1, 1, 1, 1, 0], [1, 1, 1, 1, 5], entry=[100] * 5)
 
@@ -96,16 +97,18 @@ def test_with_a_fixed_shape_the_scale_comes_from_the_exposure():
 @pytest.mark.parametrize("data", [FLEET, made_up(3, 1.5, 60), made_up(4, 2, step=30)])
 def test_likelihood_bounds_are_where_the_profile_has_fallen_by_half_a_chi_square(data):
     fit = weibull_xl.fit(data, 2)
-    life = fit.quantile_bounds(0.5)
+    life, factor = fit.quantile_bounds(0.5), SMALL_SAMPLE if data is FLEET else 1
     for end in (life.lower, life.upper):
         best = highest(data, lambda shape, end=end: weibull(shape, end / np.log(2) ** (1 / shape)), [fit.shape])
-        assert 2 * (fit.log_likelihood - best) == pytest.approx(stats.chi2.ppf(0.95, 1), abs=0.01)
+        assert 2 * (fit.log_likelihood - best) == pytest.approx(factor * stats.chi2.ppf(0.95, 1), abs=0.01)
 
 
 def test_the_shape_test_is_the_likelihood_ratio():
     constant = 17 * np.log(17 / (TIME - ENTRY).sum()) - 17
-    p_value = stats.chi2.sf(2 * (-86.0040874 - constant), 1)
+    p_value = stats.chi2.sf(2 * (-86.0040874 - constant) / SMALL_SAMPLE, 1)
     assert weibull_xl.shape_test(FLEET, 1, "likelihood").p_value == pytest.approx(p_value, rel=1e-5)
+    lower = weibull_xl.shape_test(FLEET, 1, "likelihood").lower
+    assert weibull_xl.shape_test(FLEET, lower, "likelihood").p_value == pytest.approx(0.05, abs=1e-4)
 
 
 def test_where_shape_zero_cannot_be_ruled_out_early_life_has_no_lower_bound():

@@ -22,7 +22,6 @@ from weibull_xl.stats.weibull.goodness.statistics import distances
 from weibull_xl.stats.weibull.likelihood import log_likelihood
 from weibull_xl.stats.weibull.rounding import rounding_note
 
-FLATTERED = "Extra parameters flatter A2."
 _FEWEST_COUNTED = 8  # failures, so that a parameter never costs less than in AIC
 
 

@@ -11,6 +11,7 @@ from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.numerics.arrays import Floats
 from weibull_xl.stats.numerics.roots import solve_one
+from weibull_xl.stats.weibull.bounds.region import bartlett_factor
 from weibull_xl.stats.weibull.bounds.simulated import pivots
 from weibull_xl.stats.weibull.fit import Fit, fit_life_data
 
@@ -45,7 +46,7 @@ def shape_test(data: LifeData, shape: float, test: str = "pivot", confidence: fl
         return ShapeTest(p_value, lower, upper, test, estimate, fit.rounding_note)
     if test == "likelihood":
         drop = fit.log_likelihood - fit_life_data(data, 2, shape=shape).log_likelihood
-        p_value = math.erfc(math.sqrt(max(drop, 0.0)))
+        p_value = math.erfc(math.sqrt(max(drop, 0.0) / bartlett_factor(sample, fit._model)))
     elif sample.is_type_two:
         _, slopes = pivots(sample, fit._model, fit._curve)
         p_value = two_sided(slopes - estimate / shape)

@@ -14,9 +14,10 @@ from weibull_xl.stats.weibull.curves import Curves, z_of
 from weibull_xl.stats.weibull.estimators.estimates import Model
 from weibull_xl.stats.weibull.likelihood import LogAges
 
-# With three parameters the likelihood ratio runs above its chi-square by about this over the number of failures.
+# The likelihood ratio runs above its chi-square by about this over the number of failures.
 # benchmarks/coverage.py measures the coverage that it gives.
-_BARTLETT = 2.0
+_BARTLETT_THREE, _BARTLETT_TWO = 2.0, 1.5
+_ENOUGH_FAILURES = 20  # for two parameters to need no correction
 # So many different intervals are slow to evaluate, and make the log-likelihood all but quadratic.
 _QUADRATIC_INTERVALS = 5000
 _QUADRATIC_FAILURES = 100_000  # so do these, at each threshold: no bound moves by 1% of its margin
@@ -37,11 +38,17 @@ class Region(Envelope):
         return bool(inside[0, 1:].all() and (inside[0, 0] or fitted.is_limit[0]))
 
 
+def bartlett_factor(sample: Sample, model: Model) -> float:
+    """Two parameters get it only where no pivot or bootstrap can stand in."""
+    if model.threshold is None:
+        return 1 + _BARTLETT_THREE / sample.failures
+    is_needed = (sample.has_intervals or sample.has_late_entry) and sample.failures < _ENOUGH_FAILURES
+    return 1 + _BARTLETT_TWO / sample.failures if is_needed and model.shape is None else 1.0
+
+
 def likelihood_band(sample: Sample, model: Model, fitted: Curves, level: float) -> Region:
     reach = NormalDist().inv_cdf(level)
-    drop = max(reach**2 / 2, 1e-6)
-    if model.threshold is None:
-        drop *= 1 + _BARTLETT / sample.failures
+    drop = max(reach**2 / 2, 1e-6) * bartlett_factor(sample, model)
     rays = {1: 2, 2: 720, 3: 48}[model.free_parameters]
     is_quadratic = len(sample.upper) > _QUADRATIC_INTERVALS or (
         model.threshold is None and sample.failures > _QUADRATIC_FAILURES

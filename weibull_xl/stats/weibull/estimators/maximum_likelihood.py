@@ -1,5 +1,7 @@
 """Maximum likelihood after Lockhart & Stephens (1994), and the two variants in Harper et al. (2008)."""
 
+import math
+
 import numpy as np
 
 from weibull_xl.stats.data.stack import LIMIT, Stack
@@ -33,6 +35,7 @@ def maximum_likelihood(stack: Stack, model: Model, exact_bias: bool = False) -> 
     if len(case_b):
         log_gap[case_b] = _fixed_point(search, case_b, exact_bias)
         route[case_b] = Route.FIXED_POINT
+    if (log_gap[case_b] > math.log(_FAR_SHARE)).any():
         # With fewer than half failed, the single step errs more than even a far fixed point.
         mostly_failed = 2 * stack.failures >= stack.at_risk
         gap = np.where((route == Route.FIXED_POINT) & mostly_failed, np.exp(log_gap), 0.0)
