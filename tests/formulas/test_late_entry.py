@@ -10,6 +10,7 @@ from weibull_xl.workbooks.listing import listing
 
 # Its answer is the list of the suspensions' own ages, which no entry alters.
 ONLY_LISTS_AGES = {"WEIBULL_PLOT_SUSPENSIONS"}
+BESIDE = {"groups", "systems", "stresses"}
 DATA_ARGUMENTS = [
     (name, place)
     for name, formula in FORMULAS.items()
@@ -30,7 +31,10 @@ def answer(name, place, share, **options):
     formula = FORMULAS[name]
     given = dict(zip((argument.name for argument in formula.arguments), formula.example, strict=False)) | options
     cells = [given.get(argument.name) for argument in formula.arguments]
-    cells[place] = table_of(cells[place], share)
+    cells[place] = table = table_of(cells[place], share)
+    for other, argument in enumerate(formula.arguments):  # a range beside the data needs a heading too
+        if argument.name in BESIDE and cells[other] and len(cells[other]) < len(table):
+            cells[other] = [[argument.name] * len(cells[other][0]), *cells[other]]
     result = formula(*cells)
     return [cell for row in result for cell in row] if isinstance(result, list) else [result]
 

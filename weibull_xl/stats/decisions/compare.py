@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from statistics import NormalDist
 from types import MappingProxyType
 
 import numpy as np
@@ -10,9 +11,11 @@ import numpy as np
 from weibull_xl.stats.data.binning import binned
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.data.stack import LIMIT, Stack
+from weibull_xl.stats.decisions.normal import DEEPEST_ENTRY, NormalLikelihood
 from weibull_xl.stats.empirical.ranks import Ranking
 from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.numerics.arrays import Floats
+from weibull_xl.stats.numerics.special import log_ndtr
 from weibull_xl.stats.weibull.curves import Curves
 from weibull_xl.stats.weibull.estimators.estimates import Model
 from weibull_xl.stats.weibull.estimators.profile import Likelihood, Search
@@ -119,10 +122,6 @@ def _checked(curve: Curves, data: LifeData) -> Curves:
 def _normal_fit(
     data: LifeData, gap: Floats, threshold: float | None
 ) -> tuple[Curves, Callable[[Floats], Floats], float]:
-    from scipy.special import log_ndtr
-
-    from weibull_xl.stats.decisions.normal import DEEPEST_ENTRY, NormalLikelihood
-
     profile = NormalLikelihood(data.sample)
     point = profile.point(np.zeros(1, dtype=np.intp), gap, None)
     curve = _checked(Curves.of_stack(profile.stack, gap, point.shape, point.offset, threshold), data)
@@ -153,10 +152,6 @@ def _lognormal(data: LifeData, threshold: float | None) -> _Fitted:
 
 def _lognormal_gap(data: LifeData) -> tuple[Floats, str]:
     """The local maximum; else the normal limit; else Cohen's rule, which puts the first failure at 1 / (n + 1)."""
-    from scipy.special import ndtri
-
-    from weibull_xl.stats.decisions.normal import NormalLikelihood
-
     search = Search(NormalLikelihood(binned(data.sample)))
     log_gap, note = search.highest(), ""
     if search.has_plateau[0]:
@@ -164,7 +159,7 @@ def _lognormal_gap(data: LifeData) -> tuple[Floats, str]:
     if log_gap[0] == LIMIT:
         note = "It tends to the normal distribution."
     elif np.isnan(log_gap[0]):
-        first = ndtri(1 / (search.profile.stack.at_risk[0] + 1))
+        first = NormalDist().inv_cdf(1 / (search.profile.stack.at_risk[0] + 1))
         log_gap = search.turn(search.rows, lambda point, _: first - point.offset)
         note = "The threshold puts the first failure at its expected rank."
     return np.exp(log_gap), note

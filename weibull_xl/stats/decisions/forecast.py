@@ -7,6 +7,7 @@ from weibull_xl.stats import checks
 from weibull_xl.stats.data.binning import binned
 from weibull_xl.stats.errors import FitError, RangeError
 from weibull_xl.stats.numerics.arrays import Floats, dot
+from weibull_xl.stats.numerics.special import binomial_at_most
 from weibull_xl.stats.weibull.bounds import FEW_FAILURES, Interval
 from weibull_xl.stats.weibull.bounds.parameter_draws import draw_curves
 from weibull_xl.stats.weibull.curves import Curves
@@ -50,8 +51,6 @@ def failure_chances(ages: Floats, curves: Curves, ahead: float | Floats) -> Floa
 
 def prediction_interval(chances: Floats, counts: Floats, confidence: float) -> Floats:
     """Quantiles of the count, mixed over the curves. Under each it is a binomial with the same mean and variance."""
-    from scipy.special import betainc
-
     mean = np.maximum(dot(chances, counts), 1e-100)
     chance = np.clip(dot(chances * chances, counts) / mean, 1e-100, 1.0)
     trials = mean / chance
@@ -59,8 +58,6 @@ def prediction_interval(chances: Floats, counts: Floats, confidence: float) -> F
     below, enough = np.full(2, -1.0), np.full(2, np.round(counts.sum()))
     while (enough - below > 1).any():
         middle = np.ceil((below + enough) / 2)
-        spare = trials - middle[:, None]
-        at_most = np.where(spare > 1e-6, 1 - betainc(middle[:, None] + 1, np.maximum(spare, 1e-6), chance), 1.0)
-        reached = at_most.mean(axis=1) >= levels
+        reached = binomial_at_most(middle, trials, chance).mean(axis=1) >= levels
         below, enough = np.where(reached, below, middle), np.where(reached, middle, enough)
     return enough

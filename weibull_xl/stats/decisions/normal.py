@@ -3,12 +3,12 @@
 import math
 
 import numpy as np
-from scipy.special import log_ndtr
 
 from weibull_xl.stats.data.sample import Sample
 from weibull_xl.stats.data.stack import Stack
 from weibull_xl.stats.numerics.arrays import Flags, Floats, Indices, dot, total
 from weibull_xl.stats.numerics.newton import Derivatives, climb
+from weibull_xl.stats.numerics.special import log_ndtr
 from weibull_xl.stats.weibull.estimators.profile import Point, Profile, bend
 
 _LOG_ROOT_TWO_PI = math.log(2 * math.pi) / 2
