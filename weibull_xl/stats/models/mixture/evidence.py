@@ -29,7 +29,7 @@ FREE = {TWO: 5, DEFECTIVE: 3}
 _FEWEST = {TWO: (6, 4), DEFECTIVE: (3, 3)}  # failures, and different times among them
 _TWO_PARAMETERS = Model(threshold=0.0)
 _PENALTY, _TOLERANCE = 0.5, 1e-3
-# Over the failures: how far the root of the defective model's ratio runs high. benchmarks/second_look.py measures it.
+# Over the failures: how far the root of the defective model's ratio runs high. benchmarks/mixtures.py measures it.
 _SMALL_SAMPLE_SHIFT = 3.0
 
 
@@ -75,13 +75,10 @@ def _test(sample: Sample, kind: str) -> Evidence:
     point, ratio = best_penalised(terms) if kind == TWO else best_defective(terms)
     gain = float((terms.local(np.zeros(1, dtype=np.intp), point).value - terms.single_value)[0])
     if kind == DEFECTIVE:
-        root = math.sqrt(ratio[0]) - _SMALL_SAMPLE_SHIFT / sample.failures
-        return Evidence(
-            math.erfc(root / math.sqrt(2)) / 2 if ratio[0] > _TOLERANCE else 1.0, gain, sample.failures, tested
-        )
+        return Evidence(defective_p_value(float(ratio[0]), sample.failures), gain, sample.failures, tested)
     last_failure = max(sample.exact.max(initial=0.0), sample.lower.max(initial=0.0))
-    beyond = sample.suspended_count[sample.suspended >= last_failure].sum()
-    p_value = _tail(float(ratio[0]), sample.failures, sample.failures / (sample.failures + beyond))
+    beyond = float(sample.suspended_count[sample.suspended >= last_failure].sum())
+    p_value = two_p_value(float(ratio[0]), sample.failures, beyond)
     return Evidence(p_value, gain, float(terms.failures_of(point).sum(axis=2).min()), tested)
 
 
@@ -131,8 +128,15 @@ def _best(terms: Terms, points: Floats, values: Floats) -> tuple[Floats, Floats]
     return points[best], 2 * np.maximum(values[best] - terms.single_value, 0.0)
 
 
-def _tail(ratio: float, failures: int, depth: float) -> float:
-    """From tools/make_mixture_table.py. `depth` is the failed share, of the failures and the units beyond them."""
+def defective_p_value(ratio: float, failures: int) -> float:
+    """One Weibull lies on the model's edge, so the ratio is zero half the time and otherwise a chi-square."""
+    root = math.sqrt(ratio) - _SMALL_SAMPLE_SHIFT / failures
+    return math.erfc(root / math.sqrt(2)) / 2 if ratio > _TOLERANCE else 1.0
+
+
+def two_p_value(ratio: float, failures: int, beyond: float) -> float:
+    """From tools/make_mixture_table.py. `beyond` units outlived the last failure."""
+    depth = failures / (failures + beyond)
     table = tables.load("mixture")
     by_depth = tables.between(table["quantiles"], np.log(table["failures"]), math.log(failures))
     quantiles, log_tails = tables.between(by_depth, table["depth"], depth), np.log(table["tail"])

@@ -68,7 +68,7 @@ def repair_trend(histories: Histories, confidence: float = 0.95, horizon: float 
     tail = max((1 - checks.fraction(confidence, "confidence")) / 2, 1e-9)
     law = PowerLaw(histories)
     horizon = _round_down(law.oldest / 5) if horizon is None else checks.positive(horizon, "horizon")
-    test, score, fit_p_value = _order_of_gaps(histories), laplace(histories), power_law_p_value(histories)
+    test, score, fit_p_value = order_of_gaps(histories), laplace(histories), power_law_p_value(histories)
     laplace_p_value = None if score is None else math.erfc(abs(score) / math.sqrt(2))
     direction = _direction(test, laplace_p_value)
     kind, shapes = "exact" if law.is_exact else "approximate", law.shape_bounds(tail)
@@ -104,7 +104,7 @@ def _round_down(value: float) -> float:
     return power * max(digit for digit in (1, 2, 5) if digit == 1 or digit * power <= value)
 
 
-def _order_of_gaps(histories: Histories) -> OrderTest | None:
+def order_of_gaps(histories: Histories) -> OrderTest | None:
     """Laplace's sum, against its value in other orders of each system's finished gaps, which are all as likely."""
     if sum(math.lgamma(count + 1) for count in histories.failures.tolist()) < math.log(_FEWEST_ORDERS):
         return None
