@@ -37,7 +37,7 @@ def splits(random: Generator, units: int, censoring: str, samples: int) -> list[
     beyond = (times > (times * failed).max(axis=1, keepdims=True)).sum(axis=1)
     p_values = [list(map(two_p_value, best_penalised(terms)[1], failures, beyond))]
     if not failed.all():
-        p_values.append(list(map(defective_p_value, best_defective(terms)[1], failures)))
+        p_values.append(list(map(defective_p_value, best_defective(terms)[1], failures, terms.oldest_hazard)))
     return [*(f"{100 * np.mean(np.less(each, 0.05)):.1f}" for each in p_values), ""][:2]
 
 

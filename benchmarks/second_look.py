@@ -6,21 +6,24 @@ python -m benchmarks.second_look [SAMPLES]
 import sys
 from collections import Counter
 from collections.abc import Callable
+from typing import TypeAlias
 
 import numpy as np
 from numpy.random import Generator
+from numpy.typing import ArrayLike
 
 from benchmarks.common import print_table
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.decisions.diagnosis import diagnose
 from weibull_xl.stats.decisions.diagnosis.check import EXTRAPOLATION, NAMES
 from weibull_xl.stats.errors import FitError
-from weibull_xl.stats.numerics.arrays import Floats
+from weibull_xl.stats.numerics.arrays import Floats, floats
 
 SIZES = (10, 20, 40, 100, 500)
 SHAPES = (0.5, 1.0, 2.0, 3.5)  # taken in turn
 N = 40
 ANY = "Any"
+Draw: TypeAlias = Callable[[Generator], LifeData]
 
 
 def watched(lives: Floats, ends: Floats | float) -> LifeData:
@@ -39,34 +42,32 @@ def true_weibull(random: Generator, units: int, censoring: str, shape: float) ->
     return watched(random.exponential(size=units) ** (1 / shape), CENSORING[censoring](random, units) ** (1 / shape))
 
 
-def _one_times(random: Generator, factor: float) -> LifeData:
-    return LifeData.complete(random.permutation(np.append(random.weibull(2, N - 1), factor)))
+def scaled(shape: float, scales: ArrayLike, drawn: bool = False) -> Draw:
+    """Each unit has its own of the `scales`, in order or drawn at random."""
+    return lambda r: LifeData.complete(r.weibull(shape, N) * (r.choice(floats(scales), N) if drawn else floats(scales)))
 
 
-# The check, its fault, and a sample with it
-FAULTS: list[tuple[str, str, Callable[[Generator], LifeData]]] = [
-    ("Fit", "log-logistic, shape 1", lambda r: LifeData.complete(r.pareto(1, N))),
-    ("Fit", "two lots of shape 4, scales 1 and 4", lambda r: LifeData.complete(r.weibull(4, N) * r.choice([1, 4], N))),
-    ("Threshold", "shape 1.5, threshold = scale", lambda r: LifeData.complete(1 + r.weibull(1.5, N))),
+def with_one(value: float) -> Draw:
+    return lambda r: LifeData.complete(r.permutation(np.append(r.weibull(2, N - 1), value)))
+
+
+# The check, its fault, and how to draw a sample with it. The milder ones show where each check gives out.
+FAULTS: list[tuple[str, str, Draw]] = [
+    ("Fit", "two lots of shape 4, scales 1 and 4", scaled(4, [1, 4], drawn=True)),
+    ("Fit", "milder: log-logistic", lambda r: LifeData.complete(r.pareto(1, N))),
+    ("Threshold", "shape 1.5, threshold of twice the scale", lambda r: LifeData.complete(2 + r.weibull(1.5, N))),
     ("Rounding", "shape 1, scale 4, rounded up to 1", lambda r: LifeData.complete(np.ceil(4 * r.weibull(1, N)))),
-    ("Order", "shape 2, scale drifts to 3 times", lambda r: LifeData.complete(r.weibull(2, N) * np.geomspace(1, 3, N))),
-    (
-        "Order",
-        "shape 2, scale doubles half way",
-        lambda r: LifeData.complete(r.weibull(2, N) * np.repeat([1, 2], N // 2)),
-    ),
+    ("Order", "shape 2, the scale drifts to 4 times", scaled(2, np.geomspace(1, 4, N))),
+    ("Order", "milder: the scale doubles half way", scaled(2, np.repeat([1, 2], N // 2))),
+    ("Two populations", "shape 3, a third with a tenth of the scale", scaled(3, [0.1, 1, 1], drawn=True)),
+    ("Two populations", "milder: a fifth of the scale", scaled(3, [0.2, 1, 1], drawn=True)),
     (
         "Two populations",
-        "shape 3, 30% with a fifth of the scale",
-        lambda r: LifeData.complete(r.weibull(3, N) * r.choice([0.2, 1], N, p=[0.3, 0.7])),
+        "half defective, shape 2, watched to 3 scales",
+        lambda r: watched(r.weibull(2, N) * r.choice([1, 1e9], N), 3),
     ),
-    (
-        "Two populations",
-        "half defective, shape 2, watched to 5 scales",
-        lambda r: watched(r.weibull(2, N) * r.choice([1, 1e9], N), 5),
-    ),
-    ("Outlier", "shape 2, one value of 5 scales", lambda r: _one_times(r, 5)),
-    ("Outlier", "shape 2, one value of scale / 1,000", lambda r: _one_times(r, 0.001)),
+    ("Outlier", "shape 2, one value of 5 scales", with_one(5)),
+    ("Outlier", "shape 2, one value of a thousandth of the scale", with_one(0.001)),
     ("Extrapolation", "shape 2, stopped with 20% failed", lambda r: watched(r.weibull(2, N), np.sqrt(-np.log(0.8)))),
 ]
 

@@ -18,6 +18,7 @@ from weibull_xl.workbooks.drawing.terms import Term
 from weibull_xl.workbooks.drawing.traces import Trace
 from weibull_xl.workbooks.drawing.weibull_paper import padded, weibull_paper
 from weibull_xl.workbooks.drawing.workings import Workings
+from weibull_xl.workbooks.quantity import SIZE
 from weibull_xl.workbooks.sections.first_screen import bound_headings
 
 if TYPE_CHECKING:
@@ -53,7 +54,13 @@ def add_mixture(page: Page, work: Workings, study: "MixtureStudy") -> None:
 
     ages = _listed_ages(study)
     chances = mixture.reliability_bounds(ages, study.confidence)
-    fields = [Field(quantity.titled("Fraction up to"), replace(styles.LABEL, wrap=False), 2)]
+    fields = [
+        Field(
+            quantity.titled("Fraction below" if quantity.kind == SIZE else "Failed by"),
+            replace(styles.LABEL, wrap=False),
+            2,
+        )
+    ]
     page.table(
         [*fields, *(Field(heading, styles.SHARE) for heading in headings)],
         [

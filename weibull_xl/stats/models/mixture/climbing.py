@@ -10,7 +10,7 @@ from weibull_xl.stats.numerics.arrays import Flags, Floats, Indices, total
 
 Objective: TypeAlias = Callable[[Indices, Floats], Local]  # (which starts, their points) -> the function there
 
-STEEPEST = 200.0  # times the one Weibull's shape: a population that gets here is closing in on a single time
+STEEPEST = 1e4  # times the one Weibull's shape: a population that gets here is closing in on a single time
 FLATTEST = 0.01
 _MOST_STEPS = 60
 _RIDGE = 1e-3  # keeps the metric positive where a population has no failures

@@ -29,8 +29,9 @@ FREE = {TWO: 5, DEFECTIVE: 3}
 _FEWEST = {TWO: (6, 4), DEFECTIVE: (3, 3)}  # failures, and different times among them
 _TWO_PARAMETERS = Model(threshold=0.0)
 _PENALTY, _TOLERANCE = 0.5, 1e-3
-# Over the failures: how far the root of the defective model's ratio runs high. benchmarks/mixtures.py measures it.
-_SMALL_SAMPLE_SHIFT = 3.0
+# The root of the defective model's ratio runs high by the first over the failures, fading as suspensions reach the
+# far tail. Both are fitted to simulations; benchmarks/mixtures.py measures the level that they give.
+_SHIFT, _FADING = 3.5, 3.0
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,8 @@ def _test(sample: Sample, kind: str) -> Evidence:
     point, ratio = best_penalised(terms) if kind == TWO else best_defective(terms)
     gain = float((terms.local(np.zeros(1, dtype=np.intp), point).value - terms.single_value)[0])
     if kind == DEFECTIVE:
-        return Evidence(defective_p_value(float(ratio[0]), sample.failures), gain, sample.failures, tested)
+        p_value = defective_p_value(float(ratio[0]), sample.failures, float(terms.oldest_hazard[0]))
+        return Evidence(p_value, gain, sample.failures, tested)
     last_failure = max(sample.exact.max(initial=0.0), sample.lower.max(initial=0.0))
     beyond = float(sample.suspended_count[sample.suspended >= last_failure].sum())
     p_value = two_p_value(float(ratio[0]), sample.failures, beyond)
@@ -128,9 +130,9 @@ def _best(terms: Terms, points: Floats, values: Floats) -> tuple[Floats, Floats]
     return points[best], 2 * np.maximum(values[best] - terms.single_value, 0.0)
 
 
-def defective_p_value(ratio: float, failures: int) -> float:
+def defective_p_value(ratio: float, failures: int, oldest_hazard: float) -> float:
     """One Weibull lies on the model's edge, so the ratio is zero half the time and otherwise a chi-square."""
-    root = math.sqrt(ratio) - _SMALL_SAMPLE_SHIFT / failures
+    root = math.sqrt(ratio) - _SHIFT / failures * math.exp(-(oldest_hazard**2) / _FADING)
     return math.erfc(root / math.sqrt(2)) / 2 if ratio > _TOLERANCE else 1.0
 
 

@@ -75,6 +75,11 @@ class Terms:
         within = self.between.y - np.where(self.between.closed > 0, self.between.width / 2, 1.0)
         return np.concatenate([self.y[:, : -within.shape[1]], within], axis=1)
 
+    @property
+    def oldest_hazard(self) -> Floats:
+        """What the oldest suspension has lived through, by the one Weibull."""
+        return np.exp(np.where(self.failed > 0, NEVER, self.y).max(axis=1) + self.centre)
+
     @cached_property
     def single(self) -> Floats:
         """The point of each sample's one Weibull."""
