@@ -30,9 +30,11 @@ def show(result: Result, analysis: Analysis) -> None:
     data, quantity = analysis.data, quantity_of(analysis.context, analysis.options.quantity)
     counts = f"{data.units:,} values" if quantity.kind == SIZE and data.units == data.failures else make_up(data)
     rows: list[Row] = [("Source", result.source), ("Columns", result.plan), ("Data", counts)]
+    note = result.note
     if not analysis.lead:
         rows += _fit_rows(result, analysis, quantity)
-    _print(result.name, [*rows, ("Note", result.note), *_finding_rows(analysis.every_finding)])
+        note = note.replace(analysis.fit.rounding_note, "").strip()  # a Warning says it
+    _print(result.name, [*rows, ("Note", note), *_finding_rows(analysis.every_finding)])
 
 
 def show_comparisons(findings: Sequence[Finding]) -> None:
@@ -61,7 +63,7 @@ def _fit_rows(result: Result, analysis: Analysis, quantity: Quantity) -> list[Ro
     if result.ad_pvalue is not None:
         test += " (p-value " + ("below 0.001)" if result.ad_pvalue < 0.001 else f"{result.ad_pvalue:.3f})")
     overruling = Overruling.by(analysis.findings)
-    caution = " (of one Weibull, which would mislead here: see below)" if overruling.life or overruling.rate else ""
+    caution = " (which would mislead here: see below)" if overruling.life or overruling.rate else ""
     estimates = [
         ("Case", fit.case if fit.parameters == 3 else None),
         ("Modulus" if quantity.kind == STRENGTH else "Shape", _figure(fit.shape) + caution if fit.shape else None),
@@ -73,7 +75,7 @@ def _fit_rows(result: Result, analysis: Analysis, quantity: Quantity) -> list[Ro
     rows: list[Row] = [("Method", f"{METHODS[fit.method].title}, {fit.parameters} parameters")]
     rows += [] if "shape" in overruling.estimates else estimates
     if overruling.life:
-        return [*rows, ("A2", test and f"{test}, of one Weibull")]
+        return [*rows, ("A2", test and f"{test}, of the plain fit")]
     confidence = analysis.options.confidence
     rows += [(label, _point(fit, part, confidence, quantity)) for part, label in _POINTS[quantity.kind].items()]
     return [*rows, ("A2", test), *_both_fits(analysis, quantity)]

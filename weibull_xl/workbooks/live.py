@@ -15,8 +15,8 @@ from weibull_xl.workbooks.listing import listing
 from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.quantity import quantity_of
 from weibull_xl.workbooks.results import Results
-from weibull_xl.workbooks.sections import DETAILS, Section
 from weibull_xl.workbooks.sections.calculator import add_calculator
+from weibull_xl.workbooks.sections.details import DETAILS, Section
 from weibull_xl.workbooks.sections.first_screen import add_answer, basis, counts
 from weibull_xl.workbooks.sections.live_checks import LiveChecks
 

@@ -16,8 +16,8 @@ from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.overruling import Overruling
 from weibull_xl.workbooks.quantity import quantity_of
 from weibull_xl.workbooks.results import Inputs, Results
-from weibull_xl.workbooks.sections import DETAILS
 from weibull_xl.workbooks.sections.calculator import add_calculator
+from weibull_xl.workbooks.sections.details import DETAILS
 from weibull_xl.workbooks.sections.first_screen import add_answer, basis, counts
 from weibull_xl.workbooks.summary import SHEET_NAMES, SummaryRow, add_summary
 
@@ -133,7 +133,7 @@ def _add_overruled(page: Page, results: Results, method: str, findings: Sequence
     warnings = _warnings([*leading, *others])
     _add_verdict(page, [*said, *warnings], bool(warnings))
     _draw(page, results.work, leading)
-    page.section("One Weibull, for reference")
+    page.section("The plain fit, for reference")
     reasons = method, wording.on_fit(results).value, wording.on_parameters(results).value
     page.text(" ".join(["Its lives would mislead here, so they are left out: go by the answer above.", *reasons]))
     add_answer(page, results)

@@ -190,6 +190,12 @@ class Results:
         """Coarsely enough to bias the fit."""
         return self.work.keep("Coarse rounding", is_number(self.tests.shown("Rounding", "Value")))
 
+    def said_once(self, note: Term) -> Term:
+        """Every note repeats the warning of rounding, which a report has in its verdict."""
+        if self.is_live:
+            return note
+        return Term(note.value.replace(self.tests.shown("Rounding", "p-value").value, "").strip())
+
     @cached_property
     def distributions(self) -> Table:
         return self.table("WEIBULL_COMPARE", length=DISTRIBUTIONS)

@@ -72,7 +72,7 @@ class SummaryRow:
         try:
             tests = fit.goodness_of_fit()
             row = replace(row, p_value=tests.a2.p_value)
-            notes.append(tests.note.removeprefix(fit.rounding_note).strip())
+            notes.append(tests.note)
         except FitError as error:
             notes.append(f"No p-value: {error}.")
         try:
@@ -80,9 +80,10 @@ class SummaryRow:
             life, shape = fit.quantile_bounds(0.1, confidence), fit.bounds(confidence).shape
             trend = failure_rate_trend(Term(shape.lower), Term(shape.upper)).value
             row = replace(row, b10_lower=life.lower, b10_upper=life.upper, failure_rate=trend)
-            notes.append(life.note.removeprefix(fit.rounding_note).strip())
+            notes.append(life.note)
         except FitError as error:
             notes.append(f"No bounds: {error}.")
+        notes = [note.replace(fit.rounding_note, "").strip() for note in notes]  # it is among the warnings
         return replace(row, note=" ".join(filter(None, notes)))._overruled(overruling)
 
     def _overruled(self, overruling: Overruling) -> "SummaryRow":

@@ -8,6 +8,7 @@ import numpy as np
 import openpyxl
 import pytest
 from openpyxl.utils import get_column_letter, range_boundaries
+from openpyxl.utils.datetime import to_excel
 
 from tests.hosts.support import Error
 from weibull_xl.formulas import FORMULAS
@@ -49,6 +50,8 @@ def agrees(cell, shown):
         return True  # the unused end of an array formula, for which no value is saved
     if cell.data_type == "e":
         return shown == Error(cell.value)
+    if cell.is_date and cell.value is not None:
+        return shown == to_excel(cell.value)
     if isinstance(cell.value, int | float) and isinstance(shown, float):
         return abs(shown - cell.value) <= 1e-6 * abs(cell.value) + 1e-12
     return shown == ("" if cell.value is None else cell.value)

@@ -19,17 +19,21 @@ def layout(*sections):
 
 
 def test_a_short_sheet_has_no_break():
-    assert layout([20], [10])[0] == []
+    assert layout([20], [10])[0] == (ROWS_ON_PAPER, [])
+
+
+def test_a_sheet_that_is_a_little_too_long_is_printed_smaller():
+    assert layout([20], [17])[0] == (41, [])
 
 
 def test_the_last_page_is_not_left_nearly_empty():
-    chosen, _, starts, _ = layout([10], [10], [10], [10])
+    (_, chosen), _, starts, _ = layout([11], [11], [11], [11])
     assert chosen == [starts[2]]
 
 
 def test_every_page_fits_and_no_chart_is_cut():
     random = np.random.default_rng(0)
     for _ in range(30):
-        chosen, end, starts, blocks = layout(*(random.integers(3, 20, random.integers(1, 4)) for _ in range(6)))
+        (rows, chosen), end, starts, blocks = layout(*(random.integers(3, 20, random.integers(1, 4)) for _ in range(6)))
         assert set(chosen) <= {*starts, *blocks} - {start + 1 for start in starts}
-        assert max(below - above for above, below in pairwise([0, *chosen, end])) <= ROWS_ON_PAPER
+        assert max(below - above for above, below in pairwise([0, *chosen, end])) <= rows

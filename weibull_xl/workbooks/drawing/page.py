@@ -16,12 +16,13 @@ from openpyxl.worksheet.pagebreak import Break
 
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Sheet, area
-from weibull_xl.workbooks.drawing.page_breaks import PageBreaks
+from weibull_xl.workbooks.drawing.page_breaks import ROWS_ON_PAPER, PageBreaks
 from weibull_xl.workbooks.drawing.styles import Style
 from weibull_xl.workbooks.drawing.terms import Operand, Term, term
 
 WIDTH = 12
 _COLUMN_WIDTH, _ROW_POINTS, _TITLE_POINTS = 12, 15, 28
+_PAPER_INCHES, _PRINTED_INCHES = 11.69, 9.69
 _PIXEL = 9525
 _VERDICT_ROWS, _LONG_VERDICT = 4, 7  # a longer one is in smaller letters
 _LETTERS_BY_SIZE = 12  # the letters in one unit of width, times their size in points
@@ -148,9 +149,11 @@ class Page:
     def finish(self) -> None:
         for row in range(2, self.row):  # or LibreOffice refits them after a paste, and the charts overlap
             self.sheet.cells.row_dimensions[row].height = _ROW_POINTS
-        self.sheet.set_printing(side_margin=1)
+        rows, breaks = self._breaks.chosen(self.row)
+        # It is fitted to the width, so wider margins make the print smaller.
+        self.sheet.set_printing(side_margin=round((_PAPER_INCHES - _PRINTED_INCHES * ROWS_ON_PAPER / rows) / 2, 2))
         self.sheet.cells.print_area = area(1, self.left, self.row - 1, WIDTH)
-        for row in self._breaks.chosen(self.row):
+        for row in breaks:
             self.sheet.cells.row_breaks.append(Break(row - 1))
 
 

@@ -51,6 +51,7 @@ def _parameters(curve: Curve) -> list[Term]:
 def _note(results: Results, name: str, is_used: Term) -> Term:
     """That fit's Note, if it has one of its own; or why there is no such fit."""
     note = results.work.keep("Note", when(is_used, results.fit.shown("Note"), results.other.shown("Note")))
+    note = results.said_once(note)
     is_missing = when(is_used, False, results.other.failed)
     return first_of(
         (is_missing, join(f"There is no fit with {name} parameters. ", results.other.reason)),

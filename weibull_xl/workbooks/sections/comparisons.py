@@ -52,7 +52,9 @@ def add_tests(page: Page, results: Results) -> None:
         for row, name in _TESTS.items()
     ]
     basis = when(tests.shown("Basis").equals(""), "", join(" Basis of the p-values: ", tests.shown("Basis")))
-    _table_or_reason(page, tests, fields, lines, trim(join(tests.shown("Note"), basis)), rows_below=2)
+    _table_or_reason(
+        page, tests, fields, lines, trim(join(results.said_once(tests.shown("Note")), basis)), rows_below=2
+    )
 
 
 def add_distributions(page: Page, results: Results, title: str = "Would another distribution fit better?") -> None:
@@ -66,7 +68,7 @@ def add_distributions(page: Page, results: Results, title: str = "Would another 
     fields += [Field("AICc", styles.TENTHS), Field("Estimates and notes", styles.REMARK, 7)]
 
     def remark(row: int) -> Term:
-        estimates, note = table.shown(row, "Estimates"), table.shown(row, "Note")
+        estimates, note = table.shown(row, "Estimates"), results.said_once(table.shown(row, "Note"))
         return trim(join(estimates, when(estimates.equals(""), "", ". "), note))
 
     lines = [

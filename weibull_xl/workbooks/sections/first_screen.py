@@ -95,19 +95,24 @@ def _points(results: Results) -> list[list[object]]:
 
 def _notes(results: Results) -> Term:
     bounds, points, quantity = results.bounds, results.points, results.quantity
-    kind = join("The bounds are two-sided (method: ", bounds.shown("Shape", "Bounds"), "). ", bounds.shown("Note"))
+    kind = join(
+        "The bounds are two-sided (method: ",
+        bounds.shown("Shape", "Bounds"),
+        "). ",
+        results.said_once(bounds.shown("Note")),
+    )
     running = "Most units have not failed, so later lives are extrapolated."
     notes = (
         _on_the_threshold(results),
         when(bounds.failed, join("No bounds. ", bounds.reason), kind),
-        when(is_number(results.tests.shown("A2", "p-value")), "", results.tests.shown("Note")),
+        when(is_number(results.tests.shown("A2", "p-value")), "", results.said_once(results.tests.shown("Note"))),
         when(
             if_error(points.fraction[-1] < 0.5, False),
             running if quantity.kind == LIFE else "Most lie beyond the data.",
         ),
         when(points.is_thinned, f"The charts draw {points.most} points; the fit uses all the data."),
-        # The Note on three parameters is for experts, and a warning of rounding is in the verdict already.
-        when(either(results.has_threshold, results.is_rounded), results.reading_notes, results.fit.shown("Note")),
+        # The Note on three parameters is for experts, and stands beside the two fits.
+        when(results.has_threshold, results.reading_notes, results.said_once(results.fit.shown("Note"))),
     )
     return when(results.fitted, trim(join(*(join(results.work.keep("Note", note), " ") for note in notes))))
 

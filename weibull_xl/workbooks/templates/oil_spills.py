@@ -10,7 +10,7 @@ from weibull_xl.workbooks.drawing.book import Book
 from weibull_xl.workbooks.drawing.page import Field, Page
 from weibull_xl.workbooks.drawing.terms import Term, fixed, if_error
 from weibull_xl.workbooks.results import Results
-from weibull_xl.workbooks.sections import Section
+from weibull_xl.workbooks.sections.details import Section
 from weibull_xl.workbooks.sections.first_screen import bound_headings
 from weibull_xl.workbooks.templates.formula_sheet import add_formula_sheet
 from weibull_xl.workbooks.templates.published import add_example, as_printed, open_comparison

@@ -11,7 +11,7 @@ from weibull_xl.workbooks.drawing.page import Field, Page
 from weibull_xl.workbooks.live import add_live_analysis, open_sheet
 from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.results import Results
-from weibull_xl.workbooks.sections import Section
+from weibull_xl.workbooks.sections.details import Section
 
 _DEFAULTS, _LIVES = Options(), Context()
 
