@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import optimize, stats
 
 import weibull_xl
 from weibull_xl import LifeData
-from weibull_xl.stats.empirical.turnbull import turnbull
+from weibull_xl.stats.empirical.turnbull import nearest_rising, turnbull
 
 RANKS = np.arange(1, 11)
 
@@ -22,3 +22,9 @@ def test_turnbull_pools_adjacent_violators_for_single_inspections():
     points = weibull_xl.fit(data, 2).plot_points()
     assert list(points.time) == [1, 2, 4]
     assert points.fraction == pytest.approx([0.1, 0.3, 0.8])
+
+
+def test_the_nearest_rising_values_are_scipys():
+    random = np.random.default_rng(1)
+    values, weights = random.normal(np.linspace(0, 3, 200)), random.exponential(size=200)
+    assert nearest_rising(values, weights) == pytest.approx(optimize.isotonic_regression(values, weights=weights).x)

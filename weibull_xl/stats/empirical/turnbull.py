@@ -24,7 +24,6 @@ def turnbull(sample: Sample) -> tuple[Floats, Floats, Floats]:
 
 def _masses(first: Indices, last: Indices, weight: Floats, size: int) -> Floats:
     """Alternate self-consistency with convex-minorant steps (Wellner & Zhan 1997); the former alone can crawl."""
-    from scipy.optimize import isotonic_regression
 
     def sums(values: Floats, sign: int) -> Floats:
         return floats(np.bincount(last, values, size + 1) + sign * np.bincount(first, values, size + 1))
@@ -41,12 +40,19 @@ def _masses(first: Indices, last: Indices, weight: Floats, size: int) -> Floats:
         probability = cumulative[last] - cumulative[first]
         slope, curvature = sums(weight / probability, -1)[1:-1], sums(weight / probability**2, 1)[1:-1]
         target = cumulative.copy()
-        target[1:-1] = isotonic_regression(cumulative[1:-1] + slope / curvature, weights=curvature).x.clip(
-            0, target[-1]
-        )
+        target[1:-1] = nearest_rising(cumulative[1:-1] + slope / curvature, curvature).clip(0, target[-1])
         trials = ((1 - length) * cumulative + length * target for length in 0.5 ** np.arange(8))
         reached = merit(cumulative)
         cumulative = next((trial for trial in trials if merit(trial) > reached), cumulative)
         if np.abs(cumulative - previous).max() < 1e-11:
             break
     return np.diff(cumulative)
+
+
+def nearest_rising(values: Floats, weights: Floats) -> Floats:
+    """Isotonic regression: every falling run is pooled into its weighted mean, until none is left."""
+    sizes = np.ones(len(values), dtype=np.intp)
+    while len(starts := np.flatnonzero(np.diff(values, prepend=-np.inf) > 0)) < len(values):
+        sums, weights, sizes = (np.add.reduceat(part, starts) for part in (values * weights, weights, sizes))
+        values = sums / weights
+    return np.repeat(values, sizes)
