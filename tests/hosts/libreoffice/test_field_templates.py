@@ -36,7 +36,7 @@ def paste_returns(calc, shipped):
 
 def saved_and_fitted(calc, path):
     calc.do("save", path.as_uri(), "Calc MS Excel 2007 XML")
-    [sample] = json.loads(run("fit", path, "--json").stdout)
+    [sample] = json.loads(run("fit", path, "--json", "--parameters", "2").stdout)
     return sample
 
 

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 TOPIC = "fleet"
 _MOST_NAMED = 3
+_MOST_ROWS_UNASKED = 50_000  # beyond this the interval takes longer than the fit, so only a report works it out
 # The spans that people plan by, up to a year.
 _CALENDAR = {"days": (7, 30, 90, 180, 365), "weeks": (4, 13, 26, 52), "months": (1, 3, 6, 12), "years": (1,)}
 
@@ -78,7 +79,7 @@ def find(analysis: Analysis) -> Finding | None:
         return None
     model = system._series if system else Series((analysis.fit,))
     fleet = Fleet(analysis, quantity, model, asked or _usual_horizon(sample.last_time, quantity.unit))
-    if not is_wanted:
+    if not is_wanted or (not asked and len(analysis.data.lower) > _MOST_ROWS_UNASKED):
         return Finding(TOPIC, draw=partial(_draw, fleet))
     try:
         return Finding(TOPIC, (fleet.sentence,), values=_values(fleet), draw=partial(_draw, fleet))

@@ -55,6 +55,7 @@ _HELP = (
 )
 _HELP_ABOVE = 5  # the rows from the usual help, which this replaces, to the paste area
 _PROMPT = "Paste your units and their dates into the yellow columns on the left, and the answer appears here."
+_COUNTING = " Rows are counted from the first under the headings."
 _NO_NAME = "\xa0"  # a chart makes one up for a series whose name is empty
 _MOST_MODES, _LISTED_MODES, _DRAWN_MODES = 100, 6, 4
 _MOST_STEPS, _DOTS, _CURVE_POINTS, _CHART_ROWS = 500, 50, 24, 14
@@ -100,7 +101,7 @@ def build(rows: Sequence[Sequence[Any]] | None = None) -> Book:
     )
     on_life, has_life = _on_life(work, by_mode, plain, last, confidence)
     said = lines(on_life, _on_modes(work, by_mode, last), _on_fleet(fleet, horizon, confidence, asset(1)))
-    answer = entry.guarded(when(has_life, said, plain.reason))
+    answer = entry.guarded(when(has_life, said, join(plain.reason, _COUNTING)))
     page.verdict(when(entry.has_data, answer, _PROMPT), entry.warns(when(has_life, False, True)), reserve=6)
 
     page.section("Which failure mode matters?")
