@@ -57,6 +57,9 @@ class ModeStudy:
 
     @property
     def best_removal(self) -> ModeRow | None:
+        """None where the life without it would rest on a failure or two."""
+        if sum(row.shape is not None for row in self.rows) < 2:
+            return None
         removable = [row for row in self.rows if row.b10_without and row.mode.name != NOT_STATED]
         return max(removable, key=lambda row: row.b10_without or 0.0, default=None)
 
@@ -111,7 +114,9 @@ def _verdict(study: ModeStudy) -> tuple[str, ...]:
     if best := study.best_removal:
         gain = best.b10_without or 0.0
         beyond = ", which is beyond the data" * (gain > study.analysis.data.sample.last_time)
-        life += f" Removing {best.mode.name} would raise that most, to about {quantity.amount(gain, 3)}{beyond}."
+        life += (
+            f" Removing the mode {best.mode.name} would raise that most, to about {quantity.amount(gain, 3)}{beyond}."
+        )
     has_rates = quantity.kind == LIFE and not study.analysis.fit.coarse_step
     return life, f"{_on_leaders(study)} {_on_rates(study) * has_rates}".strip()
 
@@ -139,7 +144,7 @@ def _warnings(study: ModeStudy) -> tuple[str, ...]:
     fit, warnings = study.analysis.fit, []
     shapes = [row.shape for row in study.rows if row.shape]
     estimates = [shape.estimate or 0.0 for shape in shapes]
-    if fit.shape and any(not (s.lower or 0) <= other <= (s.upper or 0) for s in shapes for other in estimates):
+    if fit.shape and any((one.lower or 0) > (other.upper or 0) for one in shapes for other in shapes):
         warnings.append(
             f"One Weibull misleads here: its shape of {written(fit.shape, 2)} hides modes with shapes from "
             f"{written(min(estimates), 2)} to {written(max(estimates), 2)}, so go by the failure modes."
