@@ -1,3 +1,6 @@
+import datetime as dt
+import re
+
 import pytest
 
 from weibull_xl import udfs
@@ -53,3 +56,67 @@ def test_check_says_how_the_data_was_read():
         "Read 2 units: 2 failures (1 between inspections) and 0 suspensions."
     )
     assert udfs.WEIBULL_CHECK(column(1, "x")) == 'Cannot read the data: row 2 is text ("x"), not a number.'
+
+
+def test_data_takes_entries_modes_and_the_status_that_means_failed():
+    ranges = column(5, 7, 9), column(2, 1, 3), None, None, column(None, 2, 4), column("Seal", None, "Jam")
+    table = udfs.WEIBULL_DATA(*ranges, [[2, 3]])
+    assert table == [["time", "status", "entry", "mode"], [5, "F", "", "Seal"], [7, "S", 2, ""], [9, "F", 4, "Jam"]]
+    data = read_life_data(table)
+    assert (data.entry.tolist(), data.mode) == ([0, 2, 4], ("Seal", "", "Jam"))
+
+
+def test_a_question_gives_a_call_that_settles_it():
+    table = [["Hours", "Tila", "Count"], [5, 1, 2], [7, 0, 3]]
+    assert "if 0 means failed, use WEIBULL_DATA(Hours, Tila, Count, , , , 0)" in udfs.WEIBULL_CHECK(table)
+    hours, status, count = (column(*cells) for cells in zip(*table, strict=True))
+    assert read_life_data(udfs.WEIBULL_DATA(hours, status, count, None, None, None, 0)).failures == 3
+
+
+@pytest.mark.parametrize("as_date", [lambda day: day, lambda day: dt.datetime(1899, 12, 30) + dt.timedelta(day)])
+def test_ages_come_from_dates_or_their_serial_numbers_and_keep_their_rows(as_date):
+    started = column("Installed", as_date(45000), None, as_date(45100), None)
+    failed_on, mode = column("Failed on", as_date(45070), None, "", None), column("Mode", "Seal", None, None, None)
+    assert udfs.WEIBULL_AGES(started, failed_on, as_date(45240), "weeks", mode) == [
+        ["Age (weeks)", "Status", "Failure mode"],
+        [10, "F", "Seal"],
+        ["", "", ""],
+        [20, "S", ""],
+    ]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "reason"),
+    [
+        ((column(45000, 45100), column(45070, None)), r"row 2, column 2 has no date of failure.*as_of"),
+        ((column(45000, 45100), column(45070, 45090)), "row 2, column 2 is a failure on 2023-06-13, before its"),
+        ((column(45000, None), column(45070, 45090)), "row 2, column 1 has no start date"),
+        ((column(45000, 45100), column(45070, None), 45080), "row 2, column 1 is a start on 2023-06-23, after"),
+        ((column(45000, 45100), column(45070, None), 45200, None, column("Jam", "Jam")), "row 2, column 3 gives the"),
+        ((column("01/02/2024"), column("03/04/2024")), "which part is the day"),
+        ((column(45000), column(45070), "soon"), "as_of must be a date"),
+    ],
+)
+def test_ages_refuses(arguments, reason):
+    [[error, given]] = udfs.WEIBULL_AGES(*arguments)
+    assert error == "#VALUE!" and re.search(reason, given), given
+
+
+@pytest.mark.parametrize("heading", ["Failure date", "Datum", "Failed on", "Installed"])
+def test_a_column_headed_as_a_date_is_never_fitted_as_ages(heading):
+    dates = column(heading, 45000.0, 45123.0, 45400.0)
+    assert "WEIBULL_AGES" in udfs.WEIBULL_CHECK(dates)
+    assert "WEIBULL_AGES" in udfs.WEIBULL_DATA(dates)[0][1]
+
+
+def test_a_time_that_excel_sends_as_a_date_counts_in_days():
+    data = read_life_data(column(dt.datetime(1899, 12, 30, 6), dt.datetime(1899, 12, 31, 12), dt.datetime(1900, 4, 9)))
+    assert data.lower.tolist() == [0.25, 1.5, 100]
+    assert data.notes[0].startswith("Read times as days")
+
+
+def test_check_gives_the_plan():
+    table = [["Pump", "Hours", "Failed"], ["a", 5, 1], ["b", 7, 0]]
+    plan = 'Values: "Hours". Status: "Failed" (1 = failed; 0 = suspended). Names: "Pump".'
+    assert udfs.WEIBULL_CHECK(table, "plan") == plan
+    assert "WEIBULL_NEVADA" in udfs.WEIBULL_CHECK([["Lot", "Shipped", 1, 2], ["a", 90, 1, 2], ["b", 80, None, 3]])

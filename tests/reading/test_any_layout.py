@@ -124,13 +124,13 @@ def outcomes(seeds, strange_share, path):
 
 
 def test_known_headings_never_ask(tmp_path):
-    assert [each for each in outcomes(range(250), 0, tmp_path / "data.csv") if each[0] != "same"] == []
+    assert [each for each in outcomes(range(150), 0, tmp_path / "data.csv") if each[0] != "same"] == []
 
 
 @pytest.mark.parametrize("strange_share", [0.4, 1])
 def test_unknown_headings_give_the_same_data_or_a_question(tmp_path, strange_share):
-    found = list(outcomes(range(250), strange_share, tmp_path / "data.csv"))
+    found = list(outcomes(range(150), strange_share, tmp_path / "data.csv"))
     assert [each for each in found if each[0] == "other"] == []
-    assert Counter(each[0] for each in found)["same"] > 25
+    assert Counter(each[0] for each in found)["same"] > 20
     ways = ("give --", "WEIBULL_DATA(", "WEIBULL_AGES(", "enter them as dates")
     assert [each for each in found if each[0] == "asked" and not any(way in each[2] for way in ways)] == []

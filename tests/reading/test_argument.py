@@ -141,6 +141,7 @@ def test_intervals(headings):
         ([["lower", "upper"], [9, 5]], "row 2, column 1 has a lower end above"),
         ([["#NUM!", "needs at least 3 values"]], "^needs at least 3 values$"),
         ([[-2146826252, "needs at least 3 values"]] * 3, "^needs at least 3 values$"),
+        ([[math.nan, "needs at least 3 values"]], "^needs at least 3 values$"),
         ("#VALUE! row 2 is text", "^row 2 is text$"),
     ],
     ids=lambda value: str(value)[:40],

@@ -35,6 +35,7 @@ __all__ = [
 STANDARD_INPUT = Path("-")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".dat", ".prn", *WORKBOOK_SUFFIXES)
+_OUR_OWN = " workings"  # how the hidden sheets of our templates are named
 _SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
 
 
@@ -112,7 +113,7 @@ def _wanted(sheets: list[Sheet], names: Sequence[str], remarks: list[str]) -> li
         remarks += ["A text file has no sheets, so --sheet does not apply."] if names else []
         return sheets
     if not names:
-        if hidden := [quoted(sheet.name) for sheet in sheets if sheet.hidden]:
+        if hidden := [quoted(sheet.name) for sheet in sheets if sheet.hidden and not sheet.name.endswith(_OUR_OWN)]:
             remarks.append(
                 f"Left out {counted(len(hidden), 'hidden sheet')}, which --sheet can read: {listed(hidden)}."
             )

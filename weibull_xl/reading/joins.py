@@ -14,6 +14,7 @@ from weibull_xl.reading.cells.levels import Levels
 from weibull_xl.reading.cells.positions import ROW_AND_COLUMN
 from weibull_xl.reading.cells.statuses import Says, what_each_says
 from weibull_xl.reading.columns.choices import Choices
+from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.plan import Plan, Role
 from weibull_xl.reading.columns.wording import Caller
 from weibull_xl.reading.formats.memory import as_rows, pass_on_error
@@ -43,8 +44,6 @@ def joined_table(ranges: Mapping[str, Line | None], failed: Line | None) -> list
     lines = {heading: line for heading, line in ranges.items() if line is not None}
     rows, own_headings, start = _rows(lines)
     headings = list(lines)
-    if hint_of(own_headings[0]) is Hint.DATE:
-        raise DataError("the times are headed as a date, and dates are not ages; use WEIBULL_AGES(started, failed_on)")
     if failed is not None and "status" not in lines:
         raise DataError("failed names a value of the status, so it needs a status range")
     if "status" in lines and failed is None:
@@ -62,6 +61,8 @@ def joined_table(ranges: Mapping[str, Line | None], failed: Line | None) -> list
     )
     # Read here, where a message can give the row of the user's own ranges.
     layout, plan = _planned(headings, rows, start, choices)
+    if own_headings[0] and Column(layout.body, 0, own_headings[0]).hint is Hint.DATE:
+        raise DataError("the times are headed as a date, and dates are not ages; use WEIBULL_AGES(started, failed_on)")
     read_plan(layout, plan)
     table = [[_as_value(cell) for cell in row] for row in rows]
     if failed is not None:

@@ -9,7 +9,7 @@ import numpy as np
 
 from weibull_xl.reading.cells.decimals import settle_decimals
 from weibull_xl.reading.cells.grid import Grid
-from weibull_xl.reading.cells.headings import Hint, hint_of
+from weibull_xl.reading.cells.headings import Hint, hint_of, may_head_dates
 from weibull_xl.reading.cells.kinds import COM_ERRORS, Kind, classify
 from weibull_xl.reading.cells.positions import nth_row, nth_row_under_heading
 from weibull_xl.reading.columns.choices import Choices
@@ -107,4 +107,4 @@ def _plain_numbers(cells: Any) -> LifeData | None:
 
 def _is_mere_heading(text: str) -> bool:
     is_text = text[:1].isalpha() and classify(text)[0] == Kind.TEXT
-    return is_text and hint_of(text) in (Hint.TIME, Hint.UNKNOWN) and not text.casefold().endswith((" on", "installed"))
+    return is_text and hint_of(text) in (Hint.TIME, Hint.UNKNOWN) and not may_head_dates(text)

@@ -33,7 +33,8 @@ def test_what_stands_beside_the_values_is_no_sample(read, heading, values):
     [sample] = read(beside(heading, [f'"{value}"' for value in values]))
     assert sample.data.lower.tolist() == HOURS
     assert sample.source == 'data.csv, column "barrels"'
-    assert sample.data.notes == (f'Did not use "{heading}".' if heading else "Did not use column 1.",)
+    name = f'"{heading}"' if heading else "column 1"
+    assert sample.data.notes == (() if f"Names: {name}." in sample.context.plan else (f"Did not use {name}.",))
 
 
 @pytest.mark.parametrize("heading", ["Test", "Sample 2", "cycles", "Left", "Design B", "Test 1 - failed"])

@@ -184,3 +184,11 @@ def test_random_damage_gives_samples_or_our_own_error(read, suffix):
         except DataError:
             refused += 1
     assert refused
+
+
+def test_times_of_more_and_less_than_a_day_are_all_hours(times):
+    book = openpyxl.Workbook()
+    for row, days in enumerate([0.25, 1.5, 100.5], 1):
+        book.active.cell(row, 1, days).number_format = "h:mm"
+    book.save(content := io.BytesIO())
+    assert times(content.getvalue()) == {"data": [6, 36, 2412]}

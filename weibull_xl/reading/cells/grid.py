@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from weibull_xl.reading.cells.kinds import Kind, classify, complaint, label
-from weibull_xl.reading.cells.packed import Classified, PackedTexts
+from weibull_xl.reading.cells.packed import Bytes, PackedTexts
 from weibull_xl.reading.cells.pools import ListedCells, Pool
 from weibull_xl.reading.cells.positions import CELL, LINE, LINE_AND_COLUMN, Positions
 from weibull_xl.stats.errors import DataError
@@ -136,7 +136,7 @@ def check_size(height: int, width: int) -> None:
         )
 
 
-def _classify_all(cells: list[Any]) -> Classified:
+def _classify_all(cells: list[Any]) -> tuple[Bytes, Floats, Bytes]:
     kind, mark = np.zeros(len(cells), np.uint8), np.zeros(len(cells), np.uint8)
     value = np.full(len(cells), np.nan)
     floats = [at for at, cell in enumerate(cells) if type(cell) is float]
@@ -144,7 +144,9 @@ def _classify_all(cells: list[Any]) -> Classified:
     others = [at for at, cell in enumerate(cells) if type(cell) is not float and cell is not None]
     texts = [at for at in others if type(cells[at]) is str]
     if len(texts) > _FEW and (packed := PackedTexts.of(list(map(cells.__getitem__, texts)))):
-        kind[texts], value[texts], mark[texts] = packed.classified(np.arange(len(texts)))
+        parts = kind[texts], value[texts], mark[texts]
+        packed.classify(np.arange(len(texts)), *parts)
+        kind[texts], value[texts], mark[texts] = parts
         others = [at for at in others if type(cells[at]) is not str]
     # Statuses and group names repeat, so each distinct text is classified once.
     known = {text: classify(text) for text in {cells[at] for at in others if type(cells[at]) is str}}

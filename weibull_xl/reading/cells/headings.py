@@ -206,6 +206,14 @@ def _hints_in_key(heading: str, hint: Hint) -> set[Hint]:
     return hints
 
 
+def may_head_dates(heading: str) -> bool:
+    """Such as "Installed" and "Failed on", which do so if their numbers could be dates."""
+    main, events = main_words(heading), times.INSTALLED | times.SUPPLIED | times.REMOVED | roles.FAILED
+    if not main & events or hint_of(heading) not in (Hint.UNKNOWN, Hint.STATUS):
+        return False
+    return main <= times.INSTALLED or words_of(heading)[-1] in times.ON
+
+
 def is_plain_heading(text: str) -> bool:
     """A known heading with no other words, as "Time to failure" is and the title "Life test 2024" is not."""
     words = words_of(text)

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from string import ascii_lowercase
+from functools import cache
+from itertools import chain
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -13,26 +14,27 @@ from weibull_xl.reading.cells.numerals import Mark
 from weibull_xl.stats.numerics.arrays import Floats, Indices
 
 Bytes: TypeAlias = NDArray[np.uint8]
-Classified: TypeAlias = tuple[Bytes, Floats, Bytes]  # kinds, values and marks
 
 _WORD = 8  # bytes
 _WIDEST = 4 * _WORD  # longer texts are taken one at a time
+PADDING = "\n" * 2 * _WORD  # so that whole words can be read from any text
 _MASKS = np.array([(1 << 8 * length) - 1 for length in range(_WORD + 1)], "<u8")
 _DIGITS_AS_ONES = bytes.maketrans(b"0123456789", b"1" * 10)
 _PLAIN = re.compile(r"(1+)(?:([.,])(1+))?")
 _EXACT_DIGITS = 15  # that a float holds whatever they are
 _PROBE = 1000
+_CHUNK = 32_768  # texts, whose working arrays stay in the cache
 
 
 class PackedTexts:
-    """Text i is `content[starts[i]:ends[i]]`, in UTF-8 and without a zero byte."""
+    """Text i is `content[starts[i]:ends[i]]`, in UTF-8 and without a zero byte. The content ends in PADDING."""
 
     def __init__(self, content: bytes, starts: Indices, ends: Indices) -> None:
-        self._content, self._starts, self._ends = content + bytes(_WIDEST), starts, ends
+        self._content, self._starts, self._ends = content, starts, ends
 
     @classmethod
     def of(cls, texts: Sequence[str]) -> "PackedTexts | None":
-        content = ("\0".join(texts) + "\0").encode(errors="replace")
+        content = ("\0".join(texts) + "\0" + PADDING).encode(errors="replace")
         ends = np.flatnonzero(np.frombuffer(content, np.uint8) == 0)
         return cls(content, np.append(0, ends[:-1] + 1), ends) if len(ends) == len(texts) else None
 
@@ -41,7 +43,12 @@ class PackedTexts:
         return [self._content[start:end].decode() for start, end in spans]
 
     def distinct(self, ids: Indices) -> tuple[list[Any], Indices]:
-        if len(ids) > _PROBE and (self._ends[ids] - self._starts[ids]).max() <= _WIDEST:
+        if len(ids) > _CHUNK:
+            parts = [self.distinct(ids[start : start + _CHUNK]) for start in range(0, len(ids), _CHUNK)]
+            every = {text: place for place, text in enumerate(dict.fromkeys(chain(*(texts for texts, _ in parts))))}
+            ranks = [np.array([every[text] for text in texts], np.intp)[places] for texts, places in parts]
+            return list(every), np.concatenate(ranks)
+        if len(ids) > _PROBE and (self._ends.take(ids) - self._starts.take(ids)).max() <= _WIDEST:
             examples, places = _distinct_rows(self._matrix(ids))
             return self.take(ids[examples]), places
         found: dict[str, int] = {}
@@ -49,18 +56,25 @@ class PackedTexts:
         return list(found), places
 
     def may_hold(self, ids: Indices, fragments: Iterable[str]) -> bool:
-        content = self._content[self._starts[ids].min() :]
-        # Looking for one letter is many times faster than looking for a word.
-        letters = {
-            letter for letter in ascii_lowercase if letter.encode() in content or letter.upper().encode() in content
-        }
-        possible = [fragment.encode() for fragment in fragments if set(fragment) <= letters]
-        return bool(possible) and any(map(content.lower().__contains__, possible))
+        content, start = self._content, int(self._starts[ids].min())
 
-    def classified(self, ids: Indices) -> Classified:
-        """What `classify` gives for each. Texts of one shape, such as U111 or 11.1, are judged together."""
-        kind, value, mark = np.zeros(len(ids), np.uint8), np.full(len(ids), np.nan), np.zeros(len(ids), np.uint8)
-        others = self._ends[ids] - self._starts[ids] > _WIDEST
+        @cache
+        def has(letter: str) -> bool:  # many times faster than looking for a word
+            return content.find(ord(letter), start) >= 0 or content.find(ord(letter.upper()), start) >= 0
+
+        possible = [fragment.encode() for fragment in fragments if all(map(has, reversed(fragment)))]
+        return bool(possible) and any(map(content[start:].lower().__contains__, possible))
+
+    def classify(self, ids: Indices, kind: Bytes, value: Floats, mark: Bytes) -> None:
+        """Fill the last three with what `classify` gives for each text."""
+        for start in range(0, len(ids), _CHUNK):
+            part = slice(start, start + _CHUNK)
+            self._classify_chunk(ids[part], kind[part], value[part], mark[part])
+
+    def _classify_chunk(self, ids: Indices, kind: Bytes, value: Floats, mark: Bytes) -> None:
+        """Texts of one shape, such as U111 or 11.1, are judged together."""
+        value[:], mark[:] = np.nan, Mark.NONE
+        others = self._ends.take(ids) - self._starts.take(ids) > _WIDEST
         short = np.flatnonzero(~others)
         matrix = self._matrix(ids[short])
         shapes = np.frombuffer(matrix.tobytes().translate(_DIGITS_AS_ONES), np.uint8).reshape(matrix.shape)
@@ -80,16 +94,18 @@ class PackedTexts:
         texts, places = self.distinct(ids[others])
         if texts:
             kind[others], value[others], mark[others] = np.array(list(map(classify, texts)))[places].T
-        return kind, value, mark
 
     def _matrix(self, ids: Indices) -> Bytes:
         """A row of bytes for each text, filled up with zeros to whole words."""
-        starts = self._starts[ids]
-        lengths = self._ends[ids] - starts
+        starts = self._starts.take(ids)
+        lengths = self._ends.take(ids) - starts
         word_at = np.ndarray(len(self._content) - _WORD + 1, "<u8", self._content, strides=(1,))
         offsets = range(0, int(lengths.max(initial=1)), _WORD)
-        words = [word_at[starts + offset] & _MASKS.take(lengths - offset, mode="clip") for offset in offsets]
-        return np.column_stack(words).view(np.uint8)
+        places = (np.minimum(starts + offset, len(word_at) - 1) if offset else starts for offset in offsets)
+        words = [
+            word_at[at] & _MASKS.take(lengths - offset, mode="clip") for at, offset in zip(places, offsets, strict=True)
+        ]
+        return (np.column_stack(words) if words[1:] else words[0][:, None]).view(np.uint8)
 
 
 def _numerals(matrix: Bytes, whole: int, sign: str | None, decimals: int) -> tuple[Floats, Indices | Mark]:

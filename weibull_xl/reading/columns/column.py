@@ -8,13 +8,13 @@ import numpy as np
 
 from weibull_xl.reading.cells.dates import LAST_SERIAL, compact_serial
 from weibull_xl.reading.cells.grid import Grid
-from weibull_xl.reading.cells.headings import Hint, hint_of, main_words, words_of
+from weibull_xl.reading.cells.headings import Hint, hint_of, main_words, may_head_dates, words_of
 from weibull_xl.reading.cells.kinds import Kind, label, quoted
 from weibull_xl.reading.cells.levels import Levels
 from weibull_xl.reading.cells.positions import column_letters
 from weibull_xl.reading.cells.statuses import Says
 from weibull_xl.reading.phrases import listed
-from weibull_xl.reading.vocabulary import roles, times
+from weibull_xl.reading.vocabulary import roles
 from weibull_xl.stats.errors import ArgumentError
 from weibull_xl.stats.numerics.arrays import Flags, Floats
 
@@ -44,10 +44,8 @@ class Column:
             return Hint.SHARE
         if words_of(self.heading) in (("e",), ("delta",)):  # of the textbooks' pairs (T, E) and (t, delta)
             return Hint.STATUS if self.says == {Says.TRUE, Says.FALSE} else Hint.UNKNOWN
-        names_event = self.words & (times.INSTALLED | times.SUPPLIED | times.REMOVED | roles.FAILED)
-        is_on = words_of(self.heading)[-1:] in (("on",), ("am",), ("le",), ("el",), ("op",), ("em",))
-        if names_event and hint in (Hint.UNKNOWN, Hint.STATUS) and (is_on or self.words <= times.INSTALLED):
-            return Hint.DATE if self.holds_serial_dates else hint
+        if may_head_dates(self.heading) and self.holds_serial_dates:
+            return Hint.DATE
         # These also head tags and units of measure.
         is_vague = hint is Hint.COUNT and not self.words & roles.COUNT
         return Hint.LABEL if is_vague and self._how_many(Kind.TEXT) == self.size and len(self.words) < 2 else hint
@@ -110,7 +108,7 @@ class Column:
         """The number of different values, of a long column in its probe."""
         numbers, others = self.probe.numeric, (self.probe.kind > Kind.MISSING) & ~self.probe.numeric
         texts = self.probe.pool.distinct(self.probe.ids[others])[0]
-        return len(np.unique(self.probe.value[numbers])) + len({label(text).casefold() for text in texts})
+        return len(np.unique(self.probe.value[numbers])) + len({str(text).strip().casefold() for text in texts})
 
     @property
     def repeats(self) -> float:

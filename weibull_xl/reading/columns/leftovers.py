@@ -78,7 +78,7 @@ def place_leftovers(draft: Draft) -> None:
     if (by := draft.by) and by not in draft.roles:
         draft.give(by, Role.GROUP)
     names = [column for column in draft.free(*_NAMING) if _names_units(column)]
-    if names:
+    if names and not draft.one(Role.NAME):
         draft.give(min(names, key=lambda column: (column.hint is Hint.UNKNOWN, column.counts_up)), Role.NAME)
     for column in draft.columns:
         if column not in draft.roles:

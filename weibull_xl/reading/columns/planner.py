@@ -17,8 +17,10 @@ from weibull_xl.reading.columns.choices import Choices
 from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.companions import companions
 from weibull_xl.reading.columns.draft import Draft, UnsettledError
-from weibull_xl.reading.columns.plan import Plan, Role
+from weibull_xl.reading.columns.plan import Plan, Question, Role
 from weibull_xl.reading.layout.top import Layout
+
+_PLAIN_ROLES = {Hint.STATUS: Role.STATUS, Hint.COUNT: Role.COUNT, Hint.ENTRY: Role.ENTRY, Hint.MODE: Role.MODE}
 
 
 def plan_table(layout: Layout, choices: Choices, is_file: bool) -> list[Plan]:
@@ -32,8 +34,16 @@ def plan_table(layout: Layout, choices: Choices, is_file: bool) -> list[Plan]:
             return [table.plan()]
         drafts = _samples(table)
     except UnsettledError as error:
-        return [table.plan(error.question)]
+        return [_unsettled(table, error.question)]
     return list(map(_completed, drafts))
+
+
+def _unsettled(draft: Draft, question: Question) -> Plan:
+    """With the columns whose headings are plain, since the call that a formula suggests must leave none out."""
+    for hint, role in _PLAIN_ROLES.items():
+        if len(found := draft.free(hint)) == 1 and not draft.one(role):
+            draft.give(found[0], role)
+    return draft.plan(question)
 
 
 def _release_companions(table: Draft) -> None:
@@ -83,7 +93,7 @@ def _completed(draft: Draft) -> Plan:
         for check in _CHECKS:
             check(draft)
     except UnsettledError as error:
-        return draft.plan(error.question)
+        return _unsettled(draft, error.question)
     leftovers.place_leftovers(draft)
     return draft.plan()
 

@@ -31,6 +31,8 @@ def place_triangle(draft: Draft) -> bool:
             for column in draft.columns[periods[0].index : periods[-1].index + 1]:
                 if column not in draft.roles:
                     draft.give(column, Role.RETURNS)
+            if names := [column for column in draft.free() if column.index < periods[0].index]:
+                draft.give(names[0], Role.NAME)
             return True
     periods = _periods(counts, None)
     if len(periods) > 2 and _steps(_cells(periods)) and (_are_periods(periods) or not periods[0].present[-1]):

@@ -38,7 +38,7 @@ def decode(content: bytes, encoding: str | None = None) -> tuple[str, str | None
         raise DataError("it is neither text nor a spreadsheet; save the data as .csv or .xlsx")
     # Twice-converted files end their lines with CR CR LF.
     for ending in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029"):
-        text = text.replace(ending, "\n")
+        text = text.replace(ending, "\n") if ending[0] in text else text
     return text.replace("\0", "\ufffd"), guess
 
 

@@ -33,7 +33,7 @@ def pass_on_error(rows: list[Any]) -> None:
     first = list(rows[0]) if rows else []
     if len(rows) == 2 and len(first) == len(rows[1]) == 1:
         first, rows = [*first, *rows[1]], rows[:1]
-    if not first or classify(first[0])[0] != Kind.ERROR:
+    if not first or classify(first[0])[0] not in (Kind.ERROR, Kind.NAN):  # Calc holds an error as a NaN
         return
     reason = label(first[0]).partition(" ")[2] if isinstance(first[0], str) else ""
     if len(first) > 1 and classify(first[1])[0] == Kind.TEXT:

@@ -168,13 +168,17 @@ def _assembled(
     body: Grid, plan: Plan, parts: list[_Part], modes: Levels | None, notes: tuple[str, ...]
 ) -> tuple[LifeData, Indices]:
     """Row by row, as the user reads the table."""
-    used = np.column_stack([part.used for part in parts])
-    rows, which = np.nonzero(used) if len(parts) > 1 else (np.flatnonzero(used), np.zeros(1, np.intp))
+    first = parts[0]
+    if len(parts) == 1:
+        rows, which = np.flatnonzero(first.used), np.zeros(1, np.intp)
+        lower, upper, count = (
+            side if first.used.all() else side[rows] for side in (first.lower, first.upper, first.count)
+        )
+    else:
+        rows, which = np.nonzero(np.column_stack([part.used for part in parts]))
+        lower, upper, count = np.array([(part.lower, part.upper, part.count) for part in parts])[which, :, rows].T
     if not len(rows):
         raise DataError(NO_NUMBERS)
-    lower, upper, count = (
-        np.column_stack([getattr(part, name) for part in parts])[used] for name in ("lower", "upper", "count")
-    )
     entries, mode = entries_of(body, plan), None
     if modes is not None:
         names = ["" if key in plan.no_failure else name for key, name in zip(modes.keys, modes.names, strict=True)]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from weibull_xl.reading.cells.grid import Grid
 from weibull_xl.reading.cells.kinds import Kind, quoted
 from weibull_xl.reading.cells.numerals import Mark
-from weibull_xl.reading.columns.plan import EMPTY, IDLE, Plan, Use
+from weibull_xl.reading.columns.plan import EMPTY, Plan, Role
 from weibull_xl.reading.phrases import counted, listed
 from weibull_xl.stats.numerics.arrays import Flags
 
@@ -41,11 +41,9 @@ def cell_notes(grid: Grid) -> list[str]:
 
 
 def unused_note(plans: Sequence[Plan], headings: Sequence[str]) -> list[str]:
-    """On the columns that hold something and that no sample's fit depends on."""
-    idle: dict[int, Use] = {use.column: use for plan in plans for use in plan.having(*IDLE) if use.detail != EMPTY}
-    for plan in plans:
-        for use in plan.uses:
-            if use.role not in IDLE:
-                idle.pop(use.column, None)
+    """On the columns that hold something and that no sample has a use for."""
+    uses = [use for plan in plans for use in plan.uses if use.detail != EMPTY]
+    used = {use.column for use in uses if use.role not in (Role.FACTOR, Role.NONE)}
+    idle = {use.column: use for use in uses if use.column not in used}
     names = [quoted(headings[column]) if headings[column] else f"column {idle[column].name}" for column in sorted(idle)]
     return [f"Did not use {listed(names)}."] if names else []

@@ -7,7 +7,7 @@ import numpy as np
 from weibull_xl.reading.cells.grid import Grid
 from weibull_xl.reading.cells.kinds import Kind
 from weibull_xl.reading.cells.positions import Positions
-from weibull_xl.reading.columns.plan import EMPTY, Plan, Role
+from weibull_xl.reading.columns.plan import Plan, Role
 from weibull_xl.reading.layout.top import Layout
 from weibull_xl.stats.data.triangle import Triangle
 
@@ -28,12 +28,12 @@ def triangle_of(layout: Layout, body: Grid, plan: Plan) -> Triangle:
     values = np.where(cells.numeric, cells.value, np.nan)
     last, sums = np.nan_to_num(values[-1]), np.nansum(values[:-1], axis=0)
     height = len(values) - (len(values) > 2 and (last == sums)[1:].all() and last[0] in (0, sums[0]))  # a row of totals
-    names = next((use.column for use in plan.uses if use.column not in columns and use.detail != EMPTY), None)
+    names = plan.column(Role.NAME)
     rows, across = np.indices((height, len(columns))).reshape(2, -1)
     return Triangle(
         values[:height, 0],
         values[:height, 1:],
-        () if names is None or names > columns[1] else tuple(body.column(names).turn().texts(0)[:height]),
+        () if names is None else tuple(body.column(names).turn().texts(0)[:height]),
         tuple(layout.headings[column] for column in columns[1:]),
         _Places(cells.positions(rows, across), len(columns)),
     )

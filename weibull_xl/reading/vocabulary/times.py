@@ -93,6 +93,7 @@ WATCH = words(
 )  # fmt: skip
 
 DATE = words(en="date dates timestamp datetime dt", de="datum", es="fecha")
+ON = words(en="on", de="am", fr="le", es="el", pt="em", it="il", nl="op")
 YEAR = words(en="year yr", de="jahr", fr="annee", es="ano", it="anno", nl="jaar")
 INSTALLED = words(
     en="install installed installation commissioned commissioning fitted inservice deployed startup",
