@@ -100,10 +100,9 @@ class PackedTexts:
         starts = self._starts.take(ids)
         lengths = self._ends.take(ids) - starts
         word_at = np.ndarray(len(self._content) - _WORD + 1, "<u8", self._content, strides=(1,))
-        offsets = range(0, int(lengths.max(initial=1)), _WORD)
-        places = (np.minimum(starts + offset, len(word_at) - 1) if offset else starts for offset in offsets)
         words = [
-            word_at[at] & _MASKS.take(lengths - offset, mode="clip") for at, offset in zip(places, offsets, strict=True)
+            word_at[np.minimum(starts + offset, len(word_at) - 1)] & _MASKS.take(lengths - offset, mode="clip")
+            for offset in range(0, int(lengths.max(initial=1)), _WORD)
         ]
         return (np.column_stack(words) if words[1:] else words[0][:, None]).view(np.uint8)
 
