@@ -10,7 +10,7 @@ from weibull_xl.stats.data.rounded import SHARE_ABOVE
 
 @dataclass(frozen=True)
 class Design:
-    """Lives are Weibull with a scale of 100. Only failures are rounded."""
+    """Lives are Weibull with a scale of 100. Suspensions are rounded only with `rounds_all`."""
 
     units: int
     shape: float
@@ -21,12 +21,13 @@ class Design:
     cohorts: int = 0  # instead, equal cohorts are watched for 1, 2, ... steps
     entry: float = 0.0  # units come under watch at ages that are uniform up to this
     inspections: tuple[float, ...] = ()
+    rounds_all: bool = False
 
     def __str__(self) -> str:
         low, high = self.watch or (0, 0)
         parts = [
             self.threshold and f"threshold {self.threshold:g}",
-            self.step and f"step {self.step:g}, {self.rounding}",
+            self.step and f"step {self.step:g}, {self.rounding}" + ", suspensions too" * self.rounds_all,
             self.cohorts and f"{self.cohorts} cohorts",
             self.entry and f"entry 0 to {self.entry:g}",
             self.watch and f"watched for {f'{low:g} to ' * (low < high)}{high:g}",
@@ -48,7 +49,8 @@ class Design:
         end = entry + random.uniform(*self.watch, self.units) if self.watch else np.full(self.units, np.inf)
         if self.cohorts:
             end = self.step * (1 + np.arange(self.units) % self.cohorts)
-        failed = lives <= end
+        failed, times = lives <= end, np.minimum(lives, end)
         if self.step:
-            lives = self.step * np.ceil(lives / self.step - SHARE_ABOVE[self.rounding])
-        return LifeData.from_status(np.where(failed, lives, end), failed, entry=entry if self.entry else None)
+            rounded = self.step * np.ceil(times / self.step - SHARE_ABOVE[self.rounding])
+            times = np.where(failed | self.rounds_all, rounded, times)
+        return LifeData.from_status(times, failed, entry=entry if self.entry else None)

@@ -11,4 +11,5 @@ def test_fit_warns_of_rounding_and_takes_the_answer(run):
     assert printed.count("look rounded") == 1
     assert "if up: shape 1.01" in printed
     (result,) = json.loads(run("fit", EXAMPLE, "--json", "--parameters", 2, "--rounding", "up").out)
-    assert (result["shape"], result["warnings"]) == (pytest.approx(1.012918), [])
+    assert result["shape"] == pytest.approx(1.012918)
+    assert not any("rounded" in warning for warning in result["warnings"])

@@ -58,6 +58,13 @@ def test_the_tables_own_fit_is_the_maximum_of_the_likelihood(units, shape, optio
     assert fit._goodness._simulation._table._truth.cdf(ages)[0] == pytest.approx(fit.cdf(ages), abs=0.03 / units**0.5)
 
 
+def test_suspensions_that_were_rounded_too_are_no_sign_of_a_poor_fit():
+    random = np.random.default_rng(7)
+    lives, ends = 100 * random.weibull(1.5, 30_000), random.uniform(0, 200, 30_000)
+    data = LifeData.from_status(10 * np.ceil(np.minimum(lives, ends) / 10), lives <= ends)
+    assert weibull_xl.fit(data, 2).ad_pvalue() > 0.05
+
+
 def test_with_one_degree_of_freedom_the_p_value_is_pearsons():
     counts = np.array([210, 420, 330, 440])
     fit = weibull_xl.fit(LifeData.intervals([0, 1, 2, 3], [1, 2, 3, None], counts), 2)

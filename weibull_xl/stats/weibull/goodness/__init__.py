@@ -15,7 +15,7 @@ from weibull_xl.stats.weibull.goodness.simulated import FEWEST_FAILURES, Simulat
 from weibull_xl.stats.weibull.goodness.statistics import Statistic, sample_statistics
 from weibull_xl.stats.weibull.rounding import coarse_step, rounding_note
 
-MOSTLY_TIES = "Most values are ties: rounding inflates the statistics, so these p-values are too small."
+_MOSTLY_TIES = "Most values are ties: rounding inflates the statistics, so these p-values are too small."
 _SHIPPED = "Simulated complete samples of this size, each refitted."
 
 
@@ -92,7 +92,10 @@ class Goodness:
 
     def table_p_value(self, statistic: Statistic) -> float:
         if not self._standard:
-            raise FitError('the table holds only for complete samples fitted by "ml"; use the calibrated p-value')
+            raise FitError(
+                'the table holds only for complete samples, without late entry, fitted by "ml"; use the calibrated '
+                "p-value"
+            )
         if coarse_step(self._data):
             raise FitError(
                 "the table does not hold for values that are rounded this coarsely; use the calibrated p-value"
@@ -124,7 +127,7 @@ class Goodness:
             tests.append(FitTest(statistic.name, value, p_value, by_table))
         is_allowed_for = self._data.unrounded or (self._simulation is not None and self._simulation.repeats_rounding)
         if 2 * len(sample.exact) <= sample.failures and not is_allowed_for:
-            reasons[MOSTLY_TIES] = None
+            reasons[_MOSTLY_TIES] = None
         a2, w2, u2, d = tests
         basis = self._simulation.basis if self._simulation else _SHIPPED
         return GoodnessOfFit(a2, w2, u2, d, " ".join(reasons).strip(), basis)

@@ -8,7 +8,7 @@ from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.numerics.arrays import Floats
 from weibull_xl.stats.weibull.curves import Curves, z_of
 
-MOST_CELLS = 40
+_MOST_CELLS = 40
 _SAME = 1e-6  # of an interval's width
 _BEYOND = np.array([1.0, 3.0])  # in cumulative hazard, after a last time that is a failure
 
@@ -17,7 +17,7 @@ def free_edges(sample: Sample, curve: Curves) -> Floats:
     """Points of the fitted distribution, closer together at both ends, up to the end of the watch."""
     last = np.array([sample.last_time])
     hazard = curve.cumulative_hazard(last)[0]
-    fractions = -np.expm1(-hazard) * np.sin(np.linspace(0, np.pi / 2, MOST_CELLS + 1)[1:-1]) ** 2
+    fractions = -np.expm1(-hazard) * np.sin(np.linspace(0, np.pi / 2, _MOST_CELLS + 1)[1:-1]) ** 2
     if len(sample.suspended) and sample.suspended[-1] == last[0]:
         return np.append(curve.time_at(z_of(fractions))[0], last)
     beyond = np.minimum(hazard, np.log(sample.units)) + _BEYOND
@@ -29,17 +29,14 @@ def grid_edges(sample: Sample, curve: Curves, grid: Grid) -> Floats:
     places = (free_edges(sample, curve) - grid.origin) / grid.step
     first = min(np.ceil(places[0]), grid.place(np.array(sample.first_failure))) - 1
     last = np.ceil(places[-1] - _SAME)
-    if last - first <= MOST_CELLS:
+    if last - first <= _MOST_CELLS:
         return grid.time(np.arange(first, last + 1))
     return grid.time(np.unique(np.concatenate([[np.ceil(places[0]) - 1], np.ceil(places[:-1]), [last]])))
 
 
 def inspection_edges(sample: Sample, curve: Curves) -> Floats:
     """The inspections that all units shared. Raises FitError where the intervals show no such schedule."""
-    lower, upper = sample.lower, sample.upper
-    if sample.has_late_entry:  # an interval starts no earlier than its unit's entry
-        upper, first = np.unique(upper[np.lexsort((lower, upper))], return_index=True)
-        lower = lower[np.lexsort((sample.lower, sample.upper))][first]
+    lower, upper = _whole_intervals(sample)
     closed = np.isfinite(lower)
     slack = _SAME * np.min((upper - lower)[closed], initial=np.ptp(upper))
     gaps = lower[1:] - upper[:-1]
@@ -50,11 +47,18 @@ def inspection_edges(sample: Sample, curve: Curves) -> Floats:
         return edges if closed[0] else np.append(upper[0], edges[edges > upper[0] + slack])
     if 2 * np.count_nonzero(gaps > slack) > len(upper) and sample.failures < 2 * len(upper):
         raise _no_schedule()  # each unit may have had inspections of its own
-    ends = np.concatenate([upper, lower[:1][closed[:1]], lower[1:][gaps > slack], sample.suspended[-1:]])
-    ends = np.unique(ends[: None if sample.last_time > upper[-1] else len(ends) - len(sample.suspended[-1:])])
-    if len(ends) <= MOST_CELLS:
+    ends = np.unique(np.concatenate([upper, lower[:1][closed[:1]], lower[1:][gaps > slack], [sample.last_time]]))
+    if len(ends) <= _MOST_CELLS:
         return ends
     return ends[np.unique(np.minimum(np.searchsorted(ends, free_edges(sample, curve)), len(ends) - 1))]
+
+
+def _whole_intervals(sample: Sample) -> tuple[Floats, Floats]:
+    """In order, without those that are only the part of another after some unit's entry."""
+    order = np.lexsort((sample.lower, sample.upper))
+    lower, upper = sample.lower[order], sample.upper[order]
+    is_part = (np.diff(upper, prepend=-np.inf) == 0) & np.isin(lower, sample.entry)
+    return lower[~is_part], upper[~is_part]
 
 
 def _even_schedule(lower: Floats, upper: Floats, opening: Floats) -> Grid | None:

@@ -6,6 +6,7 @@ They serve rounded times, common inspections, and censored samples that are too 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,6 +23,13 @@ from weibull_xl.stats.weibull.watch import Watch
 _FIRST_BENDS = (0.1, 1.0, 3.0)  # the sample in hand starts from each, since its likelihood can have several peaks
 _BULK = 0.7  # the share of the failures that lies below x = 1
 _FEWEST_EXPECTED = 0.05  # A2 weighs no tail as if it held fewer failures than this
+
+
+class Shift(NamedTuple):
+    """How much later than recorded the cells end, and the suspensions happen."""
+
+    edges: float = 0.0
+    suspensions: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -48,18 +56,19 @@ class _Fits:
 
 
 class LifeTable:
-    """Cells end at the `edges`, as the failures were recorded. The true ends lie one of the `shifts` later.
+    """Cells end at the `edges`, as the failures were recorded. One of the `shifts` gives the true ages.
 
     With several shifts, each table, simulated or not, is judged under the one that fits it best.
     """
 
-    def __init__(self, sample: Sample, failures: Floats, edges: Floats, shifts: Sequence[float], model: Model) -> None:
+    def __init__(self, sample: Sample, failures: Floats, edges: Floats, shifts: Sequence[Shift], model: Model) -> None:
         """`failures` are the recorded times of the sample's exact failures, or the ends of its intervals."""
-        self._edges, self._shifts, self._model = edges, floats(shifts), model
+        self._edges, self._model = edges, model
+        self._shifts, self._moves = floats(shifts).T
         counts = sample.interval_count if sample.has_intervals else sample.exact_count
         slack = 1e-6 * np.diff(edges).min(initial=np.ptp(edges))
         self._failed = floats(np.bincount(np.searchsorted(edges + slack, failures), counts, len(edges) + 1))
-        cuts = np.unique(edges + self._shifts[:, None]) - slack
+        cuts = np.unique(edges + (self._shifts - self._moves)[:, None]) - slack
         self._suspended, self._leaving = _between(cuts, sample.suspended, sample.suspended_count)
         self._entry, self._entering = _between(cuts, sample.entry, sample.entry_count)
         bulk = np.searchsorted(np.cumsum(self._failed), [0.5, _BULK * sample.failures]).clip(max=len(edges) - 1)
@@ -88,8 +97,9 @@ class LifeTable:
 
     def simulated(self, count: int, fewest_failures: int, seed: int = SEED) -> Floats:
         """The statistics of `count` tables drawn from the fit, less those with too few failures."""
-        truth, shift = self._truth, self._shifts[self._observed.shift[0]]
-        failed, leaving = self._draw(truth, self._edges + shift, np.random.default_rng(seed), count)
+        truth, best = self._truth, self._observed.shift[0]
+        shift, suspended = self._shifts[best], self._suspended + self._moves[best]
+        failed, leaving = self._draw(self._edges + shift, suspended, np.random.default_rng(seed), count)
         enough = total(failed[:, :-1]) >= fewest_failures
         with np.errstate(all="ignore"):
             tables = self._tables(failed[enough], leaving[enough])
@@ -98,7 +108,7 @@ class LifeTable:
             bend = np.log1p(self._span / (truth.gap + (anchor - truth.anchor)))
             return self._fit(tables, np.array([level, top - level, bend]), np.count_nonzero(enough)).statistics()
 
-    @property
+    @cached_property
     def _truth(self) -> Curves:
         fits = self._observed
         level, rise, bend = fits.lines
@@ -107,15 +117,15 @@ class LifeTable:
         threshold = anchor - gap if self._model.threshold is None else floats([self._model.threshold])
         return Curves(anchor, gap, threshold, rise / bend, level)
 
-    def _draw(self, truth: Curves, ends: Floats, random: np.random.Generator, count: int) -> tuple[Floats, Floats]:
+    def _draw(self, ends: Floats, suspended: Floats, random: np.random.Generator, count: int) -> tuple[Floats, Floats]:
         """The failures by cell, with those beyond the last, and the suspensions by group."""
-        stops, place = np.unique(np.concatenate([self._suspended, self._entry, ends, [np.inf]]), return_inverse=True)
-        leaves, enters = place[: len(self._suspended)], place[len(self._suspended) :][: len(self._entry)]
+        stops, place = np.unique(np.concatenate([suspended, self._entry, ends, [np.inf]]), return_inverse=True)
+        leaves, enters = place[: len(suspended)], place[len(suspended) :][: len(self._entry)]
         leaving, entering = (
             floats(np.bincount(*groups, len(stops))) for groups in ((leaves, self._leaving), (enters, self._entering))
         )
         cell = np.searchsorted(ends, stops)
-        hazards = np.diff(truth.cumulative_hazard(stops)[0], prepend=0.0)
+        hazards = np.minimum(np.diff(self._truth.cumulative_hazard(stops)[0], prepend=0.0), 700)
         # A cell's failures are shared among its stops as the hazard is that its other units ran up.
         later = np.append(np.cumsum(self._failed[::-1])[::-1], 0.0)[cell + 1]
         exposure = hazards * np.maximum(np.cumsum((leaving - entering)[::-1])[::-1] + later, 1e-9) + 1e-300
@@ -128,8 +138,10 @@ class LifeTable:
         """All the tables under the first shift, then all under the second, and so on."""
         later = np.cumsum(failed[:, :0:-1], axis=1)[:, ::-1]
         survived = [
-            later + leaving @ self._passed(self._suspended, shift) - self._entering @ self._passed(self._entry, shift)
-            for shift in self._shifts
+            later
+            + leaving @ self._passed(self._suspended + move, shift)
+            - self._entering @ self._passed(self._entry, shift)
+            for shift, move in zip(self._shifts, self._moves, strict=True)
         ]
         failed = np.tile(failed[:, :-1], (len(self._shifts), 1))
         x = (self._edges - self._edges[(failed > 0).argmax(axis=1), None]) / self._span
