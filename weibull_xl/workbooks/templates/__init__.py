@@ -21,9 +21,13 @@ def write_templates(folder: Path, force: bool = False) -> list[Path]:
     for target in targets:
         check_target(target, force)
     for target in targets:
-        shipped = _SHIPPED / target.name
-        save_bytes(shipped.read_bytes() if shipped.is_file() else generate(target.name), target, force)
+        save_bytes(template_bytes(target.name), target, force)
     return targets
+
+
+def template_bytes(name: str) -> bytes:
+    shipped = _SHIPPED / name
+    return shipped.read_bytes() if shipped.is_file() else generate(name)
 
 
 def generate(name: str) -> bytes:
