@@ -11,7 +11,7 @@ import sys
 import numpy as np
 
 from benchmarks.common import print_table
-from benchmarks.designs import Design
+from benchmarks.field_designs import Design
 from weibull_xl import Fit, FitError, fit
 from weibull_xl.stats.weibull.goodness.statistics import Statistic
 

@@ -11,9 +11,8 @@ import sys
 import numpy as np
 
 from benchmarks.common import print_table
-from benchmarks.designs import Design
-from weibull_xl import Fit, FitError, fit
-from weibull_xl.api.rounding import rounded
+from benchmarks.field_designs import Design
+from weibull_xl import Fit, FitError, fit, rounded
 
 SAMPLES = 800
 FRACTIONS = (0.1, 0.5)

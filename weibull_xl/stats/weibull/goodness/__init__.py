@@ -122,9 +122,10 @@ class Goodness:
             try:
                 p_value = self.p_value(statistic)
                 by_table = self.table_p_value(statistic) if self._standard and not warning else None
+                tests.append(FitTest(statistic.name, value, p_value, by_table))
             except FitError as error:
-                reasons[f"No p-value: {error}."] = p_value = by_table = None
-            tests.append(FitTest(statistic.name, value, p_value, by_table))
+                reasons[f"No p-value: {error}."] = None
+                tests.append(FitTest(statistic.name, value, None, None))
         is_allowed_for = self._data.unrounded or (self._simulation is not None and self._simulation.repeats_rounding)
         if 2 * len(sample.exact) <= sample.failures and not is_allowed_for:
             reasons[_MOSTLY_TIES] = None

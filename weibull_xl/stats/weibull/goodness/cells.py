@@ -27,10 +27,10 @@ def free_edges(sample: Sample, curve: Curves) -> Floats:
 def grid_edges(sample: Sample, curve: Curves, grid: Grid) -> Floats:
     """Every point of the grid within the fit's reach or, where those are too many, the ones beside `free_edges`."""
     places = (free_edges(sample, curve) - grid.origin) / grid.step
-    first = min(np.ceil(places[0]), grid.place(np.array(sample.first_failure))) - 1
+    first = min(float(np.ceil(places[0])), float(grid.place(np.array(sample.first_failure)))) - 1
     last = np.ceil(places[-1] - _SAME)
     if last - first <= _MOST_CELLS:
-        return grid.time(np.arange(first, last + 1))
+        return grid.time(np.arange(first, last + 1, dtype=np.float64))
     return grid.time(np.unique(np.concatenate([[np.ceil(places[0]) - 1], np.ceil(places[:-1]), [last]])))
 
 

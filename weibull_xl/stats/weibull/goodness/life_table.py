@@ -106,7 +106,7 @@ class LifeTable:
             anchor = self._edges[(tables.failed > 0).argmax(axis=1)] + shift
             level, top = truth.z(np.concatenate([anchor, anchor + self._span])).reshape(2, -1)
             bend = np.log1p(self._span / (truth.gap + (anchor - truth.anchor)))
-            return self._fit(tables, np.array([level, top - level, bend]), np.count_nonzero(enough)).statistics()
+            return self._fit(tables, np.array([level, top - level, bend]), int(enough.sum())).statistics()
 
     @cached_property
     def _truth(self) -> Curves:
