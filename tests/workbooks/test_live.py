@@ -106,3 +106,9 @@ def test_month_numbers_are_not_taken_for_wear_out():
 def test_an_outlier_is_named_in_the_verdict():
     said, is_amber = verdict_on([*([round(time, 1)] for time in np.random.default_rng(1).weibull(4, 30) * 1000), [3.3]])
     assert is_amber and any(line.startswith("Warning:") and "row 32" in line.lower() for line in said)
+
+
+def test_the_first_values_get_encouragement_and_no_false_reassurance():
+    [said], is_amber = verdict_on([[410]])
+    assert said.startswith("One value cannot give a fit") and not is_amber
+    assert verdict_on([[410], [880], [1020]])[0][-1] == "So few failures give only a rough answer."

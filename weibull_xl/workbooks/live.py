@@ -9,7 +9,7 @@ from weibull_xl.stats.errors import DataError
 from weibull_xl.workbooks import wording
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book
-from weibull_xl.workbooks.drawing.terms import Term, join, lines, when
+from weibull_xl.workbooks.drawing.terms import Term, both, count_filled, if_error, join, lines, when
 from weibull_xl.workbooks.entry import HEADINGS, Entry, add_entry
 from weibull_xl.workbooks.listing import listing
 from weibull_xl.workbooks.options import Options
@@ -22,6 +22,7 @@ from weibull_xl.workbooks.sections.live_checks import LiveChecks
 
 MOST_LIVE_ROWS = 20_000
 _VERDICT_ROWS, _CHECKED_VERDICT_ROWS = 7, 9
+_GO_ON = "One value cannot give a fit. Add more below it: two give a first answer, and each further one narrows it."
 _NO_CONTEXT = Context()
 
 
@@ -60,11 +61,13 @@ def add_live_analysis(
     page.text(about, styles.SMALL)
     page.text(when(results.fitted, join(basis(results), " ", counts(results))), styles.SMALL)
     warns, rows = (checks.warns, _CHECKED_VERDICT_ROWS) if checks else (wording.warns(results), _VERDICT_ROWS)
-    page.verdict(entry.guarded(""), entry.warns(warns), rows)
+    is_one = both(count_filled(entry.paste_area).equals(1), results.counts > "")
+    is_begun = entry.work.keep("Only one value so far", if_error(is_one, False))
+    page.verdict(entry.guarded(""), entry.warns(when(is_begun, False, warns)), rows)
     add_answer(page, results)
     findings = [said for section in (*first, add_calculator, *DETAILS) for said in section(page, results) or ()]
     said = findings or [when(checks.two_populations if checks else Term(False), "", wording.on_spread(results))]
     said += [wording.on_fit(results), wording.on_parameters(results), wording.on_rounding(results)]
     verdict = lines(wording.on_level(results), *said, *(checks.sentences if checks else ()))
-    page.reword_verdict(entry.guarded(when(results.fitted, verdict, results.problem)))
+    page.reword_verdict(entry.guarded(when(results.fitted, verdict, when(is_begun, _GO_ON, results.problem))))
     page.finish()

@@ -32,9 +32,10 @@ from weibull_xl.workbooks.quantity import Quantity
 from weibull_xl.workbooks.vocabulary import MEDIAN, words_for
 from weibull_xl.workbooks.weibull_terms import call
 
-__all__ = ["DISTRIBUTIONS", "Inputs", "Points", "Results", "z_of"]
+__all__ = ["DISTRIBUTIONS", "ROW_ONE", "Inputs", "Points", "Results", "z_of"]
 
 DISTRIBUTIONS = 7
+ROW_ONE = " Row 1 is the row of headings."  # a formula counts the rows of its range
 _LIVE_POINTS, _MOST_SUSPENSIONS = 250, 60
 
 
@@ -153,7 +154,7 @@ class Results:
         cause = self.fit.reason
         if self.parameters is not self.inputs.parameters:
             cause = when(self.is_auto, self.choice.reason, cause)
-        counting = when(self.counts.equals(""), " Row 1 is the row of headings.")
+        counting = when(self.counts.equals(""), ROW_ONE)
         reason = when(is_error(self.counts), no_add_in, join("There is no fit. ", cause, counting))
         return self.work.keep("Why there is no fit", when(self.fitted, "", reason))
 
