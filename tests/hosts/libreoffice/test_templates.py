@@ -2,6 +2,7 @@
 
 import functools
 import re
+from datetime import datetime
 from pathlib import Path
 
 import numpy as np
@@ -50,7 +51,7 @@ def agrees(cell, shown):
         return True  # the unused end of an array formula, for which no value is saved
     if cell.data_type == "e":
         return shown == Error(cell.value)
-    if cell.is_date and cell.value is not None:
+    if isinstance(cell.value, datetime):
         return shown == to_excel(cell.value)
     if isinstance(cell.value, int | float) and isinstance(shown, float):
         return abs(shown - cell.value) <= 1e-6 * abs(cell.value) + 1e-12
