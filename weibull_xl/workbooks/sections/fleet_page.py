@@ -74,7 +74,10 @@ def _add_forecast(page: Page, work: Workings, fleet: "Fleet") -> None:
     ]
     x, y = Axis(quantity.titled("Further running"), limits=(0, ahead[-1])), Axis("Failures", limits=(0, None))
     page.chart(plot(work, "Failures to expect", x, y, traces), 5, 7, _CHART_ROWS, 14)
-    fields = [Field(quantity.titled("Within"), styles.VALUE), Field("Expected failures", styles.TENTHS, 2)]
+    fields = [
+        Field(quantity.titled("Within"), styles.WHOLE if horizons[0] >= 10 else styles.VALUE),
+        Field("Expected failures", styles.TENTHS, 2),
+    ]
     fields += [Field(heading, styles.WHOLE) for heading in bound_headings(Term(confidence))]
     page.table(fields, [[horizon, *row] for horizon, row in zip(horizons.tolist(), counts, strict=True)])
     basis = "the failure modes together" if system_of(analysis) else "the fitted Weibull"

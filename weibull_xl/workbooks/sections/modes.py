@@ -56,6 +56,11 @@ class ModeStudy:
     leaders: list[tuple[str, float]]
 
     @property
+    def has_rates(self) -> bool:
+        """Strengths have no failure rate, and coarse rounding can fake a trend in one."""
+        return self.quantity.kind == LIFE and not self.analysis.fit.coarse_step
+
+    @property
     def best_removal(self) -> ModeRow | None:
         """None where the life without it would rest on a failure or two."""
         if sum(row.shape is not None for row in self.rows) < 2:
@@ -117,8 +122,7 @@ def _verdict(study: ModeStudy) -> tuple[str, ...]:
         life += (
             f" Removing the mode {best.mode.name} would raise that most, to about {quantity.amount(gain, 3)}{beyond}."
         )
-    has_rates = quantity.kind == LIFE and not study.analysis.fit.coarse_step
-    return life, f"{_on_leaders(study)} {_on_rates(study) * has_rates}".strip()
+    return life, f"{_on_leaders(study)} {_on_rates(study) * study.has_rates}".strip()
 
 
 def span(interval: Interval, digits: int = 4) -> str:

@@ -8,6 +8,7 @@ from openpyxl.chart import ScatterChart
 
 from weibull_xl.formulas.bounds import interval_cells
 from weibull_xl.formulas.modes import ALL_MODES
+from weibull_xl.reading import listed
 from weibull_xl.stats.models.modes.competing import part_names
 from weibull_xl.stats.weibull.bounds import FEW_FAILURES
 from weibull_xl.workbooks.drawing import charts, styles
@@ -17,7 +18,7 @@ from weibull_xl.workbooks.drawing.terms import Term
 from weibull_xl.workbooks.drawing.traces import Trace, plot
 from weibull_xl.workbooks.drawing.weibull_paper import padded, weibull_paper
 from weibull_xl.workbooks.drawing.workings import Workings
-from weibull_xl.workbooks.quantity import LIFE
+from weibull_xl.workbooks.rate_trend import RISES
 from weibull_xl.workbooks.sections.first_screen import bound_headings
 
 if TYPE_CHECKING:
@@ -55,8 +56,8 @@ def _add_table(page: Page, study: "ModeStudy", is_fitted: bool) -> None:
     numbers = ("Shape", "Scale", "B10", *bound_headings(Term(study.analysis.options.confidence)))
     fields = [Field("Mode", styles.LABEL, 2), Field("Failures", styles.WHOLE)]
     fields += [*(Field(heading, styles.NUMBER) for heading in numbers), Field("Share", _PERCENT)]
-    fields.append(Field("Failure rate with age" if study.quantity.kind == LIFE else "Note", styles.REMARK, 3))
-    lines = [_line(row, study.quantity.kind == LIFE) for row in study.rows[:_MOST_LISTED]]
+    fields.append(Field("Failure rate with age" if study.has_rates else "Note", styles.REMARK, 3))
+    lines = [_line(row, study.has_rates) for row in study.rows[:_MOST_LISTED]]
     if rest := study.rows[_MOST_LISTED:]:
         failures, share = sum(row.mode.failures for row in rest), sum(row.mode.share for row in rest)
         lines.append([f"{len(rest):,} rarer modes", failures, *[""] * 5, share, ""])
@@ -66,12 +67,12 @@ def _add_table(page: Page, study: "ModeStudy", is_fitted: bool) -> None:
     page.table(fields, lines)
 
 
-def _line(row: "ModeRow", is_life: bool) -> list[Any]:
+def _line(row: "ModeRow", has_rates: bool) -> list[Any]:
     mode = row.mode
     if not (mode.fit and row.b10):
         return [mode.name, mode.failures, *[""] * 5, mode.share, mode.note]
     remarks = [
-        f"{row.trend.capitalize()}." * is_life,
+        f"{row.trend.capitalize()}." * has_rates,
         "Few failures: rough bounds." * (mode.failures < FEW_FAILURES),
         mode.note,
     ]
@@ -100,6 +101,21 @@ def _add_removals(page: Page, study: "ModeStudy") -> None:
         lines.append([name, *interval_cells(b10), gain, *lives, remark])
     page.table(fields, lines)
     page.text("B10 is the point by which 10% have failed, B1 that for 1%, and so on.", styles.SMALL)
+    if study.has_rates:
+        page.text(_on_replacing(study))
+
+
+def _on_replacing(study: "ModeStudy") -> str:
+    worn = [row.mode.name for row in study.rows if row.trend == RISES]
+    others = [row.mode.name for row in study.rows if row.shape and row.trend != RISES]
+    helps = (
+        f"Replacing at a set age can prevent {listed(worn)}: WEIBULL_REPLACE finds the best age from a mode's shape, "
+        "its scale and your costs."
+    )
+    does_not = (
+        f"The data do not show that a new unit is safer from {listed(others)} than an old one, so look for the cause."
+    )
+    return f"{helps * bool(worn)} {does_not * bool(others)}".strip()
 
 
 def _paper(work: Workings, study: "ModeStudy") -> ScatterChart:

@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any
 
 from openpyxl.chart import ScatterChart
-from openpyxl.worksheet.cell_range import CellRange
 
 from weibull_xl.formulas.labels import ESTIMATE_AND_BOUNDS, NOTE
 from weibull_xl.formulas.modes import ALL_MODES, B10
@@ -23,17 +22,17 @@ from weibull_xl.workbooks.drawing.terms import (
     exp,
     fixed,
     floor,
-    function,
     if_error,
     index,
     is_number,
     join,
     lines,
     position,
+    smallest,
     when,
 )
 from weibull_xl.workbooks.drawing.workings import Table, Workings
-from weibull_xl.workbooks.entry import Entry
+from weibull_xl.workbooks.entry import FIRST_ROW, Entry
 from weibull_xl.workbooks.live import open_sheet
 from weibull_xl.workbooks.sections.first_screen import bound_headings
 from weibull_xl.workbooks.sections.fleet_page import CHANCE
@@ -59,8 +58,6 @@ _COUNTING = " Rows are counted from the first under the headings."
 _NO_NAME = "\xa0"  # a chart makes one up for a series whose name is empty
 _MOST_MODES, _LISTED_MODES, _DRAWN_MODES = 100, 6, 4
 _MOST_STEPS, _DOTS, _CURVE_POINTS, _CHART_ROWS = 500, 50, 24, 14
-
-_smallest = function("MIN", lambda values: min((v for v in values if isinstance(v, float)), default=0))
 
 
 def example_rows() -> list[list[Any]]:
@@ -125,15 +122,14 @@ def build(rows: Sequence[Sequence[Any]] | None = None) -> Book:
 def _dress_inputs(entry: Entry) -> list[Term]:
     """Returns the columns of the paste area."""
     sheet = entry.page.sheet
-    top = CellRange(str(entry.paste_area.formula).removeprefix(sheet.prefix)).min_row
     sheet.set_widths(1, [11, 12, 12, 13])
-    sheet.put(top - _HELP_ABOVE, 1, _HELP)
-    for row in sheet.cells.iter_rows(top, top + entry.rows - 1, 2, 3):
+    sheet.put(FIRST_ROW - _HELP_ABOVE, 1, _HELP)
+    for row in sheet.cells.iter_rows(FIRST_ROW, FIRST_ROW + entry.rows - 1, 2, 3):
         for cell in row:
             cell.number_format = _DATE.format
     filled = entry.paste_area.value
-    assets = sheet.refer([row[0] for row in filled], top, 1, entry.rows)
-    return [assets, *(sheet.refer([[row[at]] for row in filled], top, at + 1, entry.rows) for at in (1, 2, 3))]
+    assets = sheet.refer([row[0] for row in filled], FIRST_ROW, 1, entry.rows)
+    return [assets, *(sheet.refer([[row[at]] for row in filled], FIRST_ROW, at + 1, entry.rows) for at in (1, 2, 3))]
 
 
 def _of_all_modes(by_mode: Table, last: Term, heading: str) -> Term:
@@ -155,7 +151,7 @@ def _on_modes(work: Workings, by_mode: Table, last: Term) -> Term:
     own = [when(last > row + 1, by_mode.shown(row, "B10")) for row in range(_LISTED_MODES)]
     column = work.column("B10 of a mode", own)
     lives = Term(column.values, column.as_range.formula)
-    earliest = if_error(index(by_mode.below_heading("Mode"), position(_smallest(lives), lives, 0)), "")
+    earliest = if_error(index(by_mode.below_heading("Mode"), position(smallest(lives), lives, 0)), "")
     name = work.keep("The earliest mode", by_mode.watched(earliest))
     return when(both(count(lives) > 1, last < _LISTED_MODES + 2), join(name, " does most to shorten that life."))
 
