@@ -50,7 +50,7 @@ _MOST_COMPARED = 50_000
 
 def find(analysis: Analysis) -> Finding:
     diagnosis = diagnose_fit(analysis.fit, analysis.fit.parameters == 3, _grouped_by(analysis))
-    warned = [finding for finding in analysis.findings if finding.warnings and finding.draw]
+    warned = [finding for finding in analysis.findings if finding.warnings and finding.overrules_rate]
     explained = {name for finding in warned for name in _EXPLAINED.get(finding.topic, ())}
     if analysis.options.mixture:
         explained.add(POPULATIONS)

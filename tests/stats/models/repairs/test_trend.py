@@ -21,7 +21,7 @@ def fleet(histories, ends):
 
 
 def test_one_system_stopped_at_a_failure_has_the_closed_forms():
-    # Rigdon & Basu (2000), chapter 4
+    # Closed forms: shape = n / sum ln(end / age), whose pivot is a chi-square on 2n - 2 degrees
     ages, n = np.cumsum(GAPS), len(GAPS)
     shape, end = n / np.log(ages[-1] / ages).sum(), ages[-1]
     result = trend(GAPS, confidence=0.9)
@@ -49,7 +49,7 @@ def test_its_mtbf_and_forecast_bounds_are_those_of_the_exact_pivots():
 
 
 def test_a_watch_stopped_at_a_set_age_has_crows_factors():
-    # MIL-HDBK-189's factors for 27 failures at 90%
+    # MIL-HDBK-189's factors for 27 failures at 90%, quoted second-hand
     mtbf = trend(watched_until(np.cumsum(GAPS[:27]), 2500), ages="cumulative", confidence=0.9).current_mtbf
     assert [mtbf.lower / mtbf.estimate, mtbf.upper / mtbf.estimate] == pytest.approx([0.636, 1.682], abs=5e-4)
 

@@ -12,18 +12,20 @@ Objective: TypeAlias = Callable[[Indices, Floats], Local]  # (which starts, thei
 
 STEEPEST = 1e4  # times the one Weibull's shape: a population that gets here is closing in on a single time
 FLATTEST = 0.01
-_MOST_STEPS = 60
+MOST_STEPS = 60
 _RIDGE = 1e-3  # keeps the metric positive where a population has no failures
 
 
-def climb(objective: Objective, starts: Floats, free: int = 5, tolerance: float = 1e-9) -> tuple[Floats, Floats]:
+def climb(
+    objective: Objective, starts: Floats, free: int = 5, tolerance: float = 1e-9, steps: int = MOST_STEPS
+) -> tuple[Floats, Floats]:
     """The points reached and their values. Only the first `free` coordinates move."""
     points, active = starts.copy(), np.arange(len(starts))
     with np.errstate(all="ignore"):
         here = objective(active, points)
         values, damping = np.nan_to_num(here.value, nan=-np.inf), np.full(len(starts), 0.05)
         going = _is_finite(here)
-        for _ in range(_MOST_STEPS):
+        for _ in range(steps):
             if not going.all():
                 here, active, damping = Local(*(part[going] for part in here)), active[going], damping[going]
             if not len(active):

@@ -14,7 +14,7 @@ from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.data.sample import Sample
 from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.models.mixture import starts
-from weibull_xl.stats.models.mixture.climbing import climb
+from weibull_xl.stats.models.mixture.climbing import MOST_STEPS, climb
 from weibull_xl.stats.models.mixture.likelihood import SHAPE_1, SHAPE_2, SHAPES, Local, Terms
 from weibull_xl.stats.numerics.arrays import Floats, Indices, total
 from weibull_xl.stats.numerics.cache import Cache
@@ -29,6 +29,8 @@ FREE = {TWO: 5, DEFECTIVE: 3}
 _FEWEST = {TWO: (6, 4), DEFECTIVE: (3, 3)}  # failures, and different times among them
 _TWO_PARAMETERS = Model(threshold=0.0)
 _PENALTY, _TOLERANCE = 0.5, 1e-3
+# Among so many failures a second population shows in a few steps, and later ones only creep along a ridge.
+_MANY_FAILURES, _STEPS_FOR_MANY = 20_000, 15
 # The root of the defective model's ratio runs high by the first over the failures, fading as suspensions reach the
 # far tail. Both are fitted to simulations; benchmarks/mixtures.py measures the level that they give.
 _SHIFT, _FADING = 3.5, 3.0
@@ -112,7 +114,9 @@ def best_penalised(terms: Terms) -> tuple[Floats, Floats]:
             matrix[:, [SHAPE_1, SHAPE_2], [SHAPE_1, SHAPE_2]] += _PENALTY / shapes**2
         return local
 
-    return _best(terms, *climb(penalised, starts.from_stretches(terms, starts.BROAD, steepest=6), tolerance=_TOLERANCE))
+    first = starts.from_stretches(terms, starts.BROAD, steepest=6)
+    steps = _STEPS_FOR_MANY if total(terms.failed)[0] > _MANY_FAILURES else MOST_STEPS
+    return _best(terms, *climb(penalised, first, FREE[TWO], _TOLERANCE, steps))
 
 
 def best_defective(terms: Terms, tolerance: float = _TOLERANCE) -> tuple[Floats, Floats]:
