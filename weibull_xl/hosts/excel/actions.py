@@ -1,6 +1,5 @@
 """What the ribbon's buttons ask of Python. Only Excel imports this module."""
 
-import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
@@ -10,7 +9,7 @@ from weibull_xl.stats.errors import WeibullError
 from weibull_xl.workbooks import report_from_cells
 from weibull_xl.workbooks.names import file_names
 from weibull_xl.workbooks.saving import save_bytes
-from weibull_xl.workbooks.templates import write_templates
+from weibull_xl.workbooks.templates import template_bytes
 
 xlwings = load_xlwings()
 
@@ -22,9 +21,7 @@ def _analyse(cells: list[list[object]], source: str, folder: str | None, open_na
 def _copy_template(name: str, folder: str | None, open_names: str) -> list[str]:
     def copy() -> Path:
         target = _unused_path(folder, Path(name).stem, open_names)
-        with tempfile.TemporaryDirectory() as scratch:
-            written = {path.stem: path for path in write_templates(Path(scratch))}
-            save_bytes(written[Path(name).stem].read_bytes(), target)
+        save_bytes(template_bytes(name), target)
         return target
 
     return _answer(copy)
