@@ -80,6 +80,12 @@ def test_a_life_cut_into_two_watches_is_the_same_life(parameters):
     assert parts.quantile_bounds(0.1).lower == pytest.approx(whole.quantile_bounds(0.1, bounds="likelihood").lower)
 
 
+def test_a_ripple_at_a_far_threshold_does_not_hide_case_b():
+    for seed in range(12):
+        fit = weibull_xl.fit(made_up(seed, 0.7, threshold=50))
+        assert (fit.case, fit.threshold) == ("B", pytest.approx(50, abs=10))
+
+
 def test_entry_at_zero_or_before_a_fixed_threshold_changes_nothing():
     plain = weibull_xl.fit(TIME + 10, threshold=10)
     for entry in (0, 10):

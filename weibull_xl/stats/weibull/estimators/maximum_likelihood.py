@@ -16,6 +16,7 @@ _COLLAPSED = 1e-3
 _MOST_CUSPS = 500
 # A fixed point is far if it is over this many single steps, and over this share of the data's range, below the data.
 _FAR_STEPS, _FAR_SHARE = 3.0, 0.1
+_CLEAR_LEAD = 1.0  # in the log-likelihood
 
 
 def maximum_likelihood(stack: Stack, model: Model, exact_bias: bool = False) -> Estimates:
@@ -31,6 +32,8 @@ def maximum_likelihood(stack: Stack, model: Model, exact_bias: bool = False) -> 
     rows = np.flatnonzero(~search.rises_to_limit)
     if len(rows):
         log_gap[rows] = search.local_maximum(rows)
+    if stack.entries is not None:
+        log_gap[_faint_maxima(search, log_gap, exact_bias)] = np.nan
     case_b = np.flatnonzero(np.isnan(log_gap))
     if len(case_b):
         log_gap[case_b] = _fixed_point(search, case_b, exact_bias)
@@ -41,6 +44,17 @@ def maximum_likelihood(stack: Stack, model: Model, exact_bias: bool = False) -> 
         gap = np.where((route == Route.FIXED_POINT) & mostly_failed, np.exp(log_gap), 0.0)
         route[far_rows(stack, gap, exact_bias)] = Route.FAR_FIXED_POINT
     return settle(profile, log_gap, route, Route.NO_FIXED_POINT, exact_bias, trusted=route == Route.SOLVED)
+
+
+def _faint_maxima(search: Search, log_gap: Floats, exact_bias: bool) -> Indices:
+    """Late entry leaves the profile all but flat at far thresholds. A ripple there must not hide a clear case B."""
+    rows = np.flatnonzero(log_gap > math.log(_FAR_SHARE))
+    if len(rows):
+        fixed = _fixed_point(search, rows, exact_bias)
+        rows, fixed = rows[~np.isnan(fixed)], fixed[~np.isnan(fixed)]
+    if not len(rows):
+        return rows
+    return rows[search.at(rows, fixed).merit > search.profile.points(rows, np.exp(log_gap[rows])).merit + _CLEAR_LEAD]
 
 
 def _best_gap_between_inspections(search: Search) -> Floats:
