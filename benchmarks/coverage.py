@@ -1,6 +1,7 @@
 """How often nominal 95% bounds hold the truth, through the public API.
 
-python -m benchmarks.coverage [pivot] [censored] [three] [candidates] [inspected] [late] [regression] [--share 0.25]
+python -m benchmarks.coverage [pivot] [censored] [three] [candidates] [inspected] [late] [late-three]
+    [regression] [--share 0.25]
 """
 
 import argparse
@@ -136,10 +137,8 @@ STUDIES = {
         Study("Inspections, two parameters", INSPECTED, 2, USUAL, 4000),
         Study("Inspections, three parameters", INSPECTED_THREE, 3, WITH_THRESHOLD, 1200),
     ],
-    "late": [
-        Study("Late entry, two parameters", LATE, 2, USUAL, 4000),
-        Study("Late entry, three parameters", LATE_THREE, 3, WITH_THRESHOLD, 2000),
-    ],
+    "late": [Study("Late entry, two parameters", LATE, 2, USUAL, 4000)],
+    "late-three": [Study("Late entry, three parameters", LATE_THREE, 3, WITH_THRESHOLD, 3000)],
     "regression": [
         Study("Two parameters by rrx", REGRESSION, 2, automatic("B10", "B1", "B10 inside"), 1200, method="rrx")
     ],
