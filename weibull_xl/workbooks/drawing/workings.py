@@ -170,7 +170,9 @@ class Workings:
         if content.formula is None:
             return Table(labels, rows, height)
         column = self._claim(name, width)
-        self.sheet.put_array(_FIRST_ROW, column, content, [row[:width] for row in rows[:height]], height, width)
+        is_only_headings = len(rows) == 1 and rows[0][0] == labels.columns[0]  # which the spreadsheet then repeats
+        saved = [row[:width] for row in (rows * height if is_only_headings else rows[:height])]
+        self.sheet.put_array(_FIRST_ROW, column, content, saved, height, width)
         inputs = ",".join(dict.fromkeys(_REFERENCE.findall(content.formula)))
         watch = self.keep(f"Follows the inputs of {name}", Term(True, f"ISNUMBER(COUNTA({inputs}))"))
         return Table(labels, rows[:height], height, self.sheet, column, watch)
