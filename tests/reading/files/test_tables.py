@@ -58,6 +58,8 @@ def failed(*times):
         "Failures / 50 / 70 /  / Suspensions / 90",
         "Unit,Failure time,Suspension time / a,50, / b,,90 / c,70,",
         "time,age,death,Stage_II,Stage_III / 50,77,1,0,1 / 90,53,0,1,0 / 70,61,1,0,0",
+        "Year,Diameter,Status,Count / 2019,50,F,1 / 2011,90,S,1 / 2012,70,F,1",
+        "Batch,Temperature,Failed / 3,50,1 / 3,90,0 / 2,70,1",
         "T,E / 50,1 / 90,0 / 70,1",
         "Hours Event Count / 50\tF\t1 / 90\tS\t1 / 70\tF\t1",
         "Age,Time,Status / 61,50,1 / 44,90,0 / 58,70,1",

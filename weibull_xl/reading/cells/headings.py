@@ -30,8 +30,8 @@ class Hint(Enum):
     CAUSE = auto()  # a mode, or the cause of something else
     DATE = auto()
     SHARE = auto()  # a percentage, a probability or a running total
-    LOAD = auto()
-    CONDITION = auto()  # temperature, cost, length
+    MEASURE = auto()  # load, voltage, length
+    CONDITION = auto()  # temperature, cost
     THING = auto()  # "Test" or "Pump", which head lives nearly as often as labels
     LABEL = auto()
     REMARK = auto()
@@ -40,8 +40,9 @@ class Hint(Enum):
 STATUS_HINTS = (Hint.STATUS, Hint.FAILURES, Hint.SUSPENDED, Hint.CENSOR)
 
 _PHRASES = {
+    Hint.UNKNOWN: ("weight", "weights"),  # also R's name for a count
     Hint.COUNT: ("n", "number", "units", "number in state", "nombre"),
-    Hint.LABEL: ("s n", "no", "nr", "time of day", "work order"),
+    Hint.LABEL: ("s n", "no", "nr", "year", "time of day", "work order"),
     Hint.STATUS: ("f s", "f c", "f or s", "s f", "s or f", "pass fail"),
     Hint.SUSPENDED: ("run out", "run outs", "not failed"),
     Hint.SHARE: ("running total", "median rank", "median ranks"),
@@ -180,7 +181,7 @@ def _of_rest(words: tuple[str, ...], main: set[str]) -> Hint:
         return Hint.THING
     if main & roles.FAILED:  # breakdown voltage, load at failure
         return Hint.UNKNOWN
-    return Hint.CONDITION if main & roles.CONDITION else Hint.LOAD if main & roles.LOAD else Hint.UNKNOWN
+    return Hint.CONDITION if main & roles.CONDITION else Hint.MEASURE if main & roles.MEASURE else Hint.UNKNOWN
 
 
 def _hints_in_key(heading: str, hint: Hint) -> set[Hint]:
@@ -225,7 +226,7 @@ def is_unit(text: str) -> bool:
     """Whether a text under a heading only gives the unit, such as `(hours)`, or underlines it."""
     if re.fullmatch(r"\(.*\)|\[.*\]|:?[-=_]{2,}:?|°\w|[a-zµ]{1,3}/[a-z]{1,3}[23²³]?", text):
         return True
-    return folded(text) in times.UNITS or (len(text) > 1 and folded(text) in roles.MEASURES)
+    return folded(text) in times.UNITS or (len(text) > 1 and folded(text) in roles.OTHER_UNITS)
 
 
 def without_unit(heading: str) -> tuple[str, str]:

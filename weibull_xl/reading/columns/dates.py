@@ -100,7 +100,7 @@ def _is_measure(column: Column) -> bool:
     if column.hint in (Hint.CONDITION, Hint.OTHER_TIME) or evidence.is_serial_number(column):
         return False
     is_count = column.is_whole and column.values.min() <= 2 and column.repeats >= 2 and column.variety <= 10
-    return column.hint is Hint.TIME or not (is_count or (column.hint is Hint.LOAD and column.repeats >= 2))
+    return column.hint is Hint.TIME or not (is_count or (column.hint is Hint.MEASURE and column.repeats >= 2))
 
 
 def _ask_which_dates(starts: list[Column], ends: list[Column], unnamed: list[Column], is_chosen: bool) -> None:

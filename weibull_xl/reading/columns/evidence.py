@@ -10,7 +10,7 @@ from weibull_xl.reading.columns.column import Column
 from weibull_xl.stats.numerics.arrays import Flags, Floats
 
 FEWEST = 4  # rows, below which values show nothing
-_UNLIKELY = np.log(0.02)
+_UNLIKELY = np.log(0.005)
 _LONG = 60  # rows; few tables of counts have more, unless most of the counts are 1
 
 
@@ -65,7 +65,8 @@ def looks_like_counts(column: Column, rows: Flags, times: Floats | None, beside_
         is_small = counts.min() <= 2 and np.median(counts) <= 10 and column.repeats > 1.2
         return bool(is_small and 3 * np.median(counts) < np.nanmedian(times) and (len(counts) <= _LONG or mostly_ones))
     if in_order and not is_sorted(counts) and column.repeats < 3:
-        return bool(counts.min() <= max(counts.max() / 3, 5))
+        is_grid = times is not None and 2 * len(np.unique(np.diff(times))) <= len(times)
+        return bool(counts.min() <= (counts.max() / 2 if is_grid else 3))
     if in_order and beside_status is None and is_sorted(counts):
         return bool(times is not None and counts.min() <= 2 and 10 * counts.max() < np.nanmax(times))
     return bool((in_order or counts.min() > 0) and counts.min() <= 3 and (len(counts) <= _LONG or mostly_ones))
@@ -82,7 +83,8 @@ def lies_below(low: Column, high: Column) -> bool:
     if np.ptp(ratios) < 0.02 * ratios.max():  # the same times in another unit
         return False
     if is_sorted(lows) and is_sorted(highs):  # two sorted samples do so too, but share no ends
-        return bool(np.isin(highs, lows).mean() >= 0.5 and np.mean(lows < highs) > 0.5)
+        is_paired = len(np.unique(lows + 1j * highs)) == len(np.unique(lows)) == len(np.unique(highs))
+        return bool(is_paired and np.isin(highs, lows).mean() >= 0.5 and np.mean(lows < highs) > 0.7)
     # The chance that a shuffle of the rows keeps the order: each high, from the least, takes one of the lows under it.
     choices = np.searchsorted(np.sort(lows), np.sort(highs), side="right") - np.arange(len(lows))
     return bool(np.log(choices / np.arange(len(lows), 0, -1)).sum() < _UNLIKELY)
@@ -117,6 +119,7 @@ def looks_like_upper_ends(column: Column, lower: Column) -> bool:
     is_near = np.median(widths) <= np.median(lower.value[both])
     has_gaps = is_open[:last].any() or (is_open.any() and np.mean(widths == 0) > 0.9)
     is_even = len(widths) >= FEWEST and 3 * len(np.unique(widths)) <= len(widths) and column.repeats < len(widths) / 2
+    is_even = is_even and np.mean(widths > 0) > 0.8 and (len(np.unique(widths)) == 1 or not is_sorted(column.values))
     return bool(is_near and both.sum() >= FEWEST and (has_gaps or is_even)) or lies_below(lower, column)
 
 

@@ -88,7 +88,7 @@ def place_open_intervals(draft: Draft, lives: list[Column]) -> bool:
 def place_classes(draft: Draft) -> bool:
     """Whether the table is a histogram, with classes such as 0-2."""
     chosen = draft.having(Role.TIME)
-    for column in chosen or draft.free(Hint.UNKNOWN, Hint.TIME, Hint.LOWER, Hint.LOAD, Hint.LABEL, Hint.THING):
+    for column in chosen or draft.free(Hint.UNKNOWN, Hint.TIME, Hint.LOWER, Hint.MEASURE, Hint.LABEL, Hint.THING):
         texts = column.texts(50)
         if column.numbers > 2 or 2 * sum(class_ends(text) is not None for text in texts) <= max(len(texts), 2):
             continue

@@ -70,7 +70,7 @@ def _is_mode(draft: Draft, column: Column, stopped: Flags | None) -> bool:
             is_given = not gaps.any() or (column.repeats > 1 and 2 * gaps.sum() < len(gaps))
             return bool(unmarked[stopped & draft.rows].all() and is_given)
         shared = levels.rows_with(levels.among(~stopped & draft.rows)) & ~unmarked
-        return bool(shared[stopped & draft.rows].mean() <= 0.5)
+        return bool(shared[stopped & draft.rows].mean() < 0.5)
     suspensions = [
         key for key, says in zip(levels.keys, levels.says, strict=True) if says is Says.SUSPENDED and key[2:]
     ]

@@ -24,7 +24,7 @@ from weibull_xl.reading.vocabulary import roles
 from weibull_xl.stats.errors import ArgumentError
 from weibull_xl.stats.numerics.arrays import Flags
 
-_HARMLESS = (Hint.THING, Hint.CONDITION, Hint.LOAD, Hint.DATE, Hint.SHARE, Hint.OTHER_TIME)
+_HARMLESS = (Hint.THING, Hint.CONDITION, Hint.MEASURE, Hint.DATE, Hint.SHARE, Hint.OTHER_TIME)
 
 
 def could_be_status(column: Column) -> bool:

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from weibull_xl.reading.cells.headings import Hint, words_of
+from weibull_xl.reading.cells.headings import STATUS_HINTS, Hint, words_of
 from weibull_xl.reading.cells.numerals import Mark
 from weibull_xl.reading.cells.statuses import Says
 from weibull_xl.reading.columns import evidence
@@ -15,7 +15,7 @@ from weibull_xl.reading.columns.plan import Role
 from weibull_xl.reading.vocabulary import times
 
 _MAY_BE_LIFE = (Hint.UNKNOWN, Hint.TIME, Hint.LOWER, Hint.UPPER, Hint.THING)
-SECOND_CHOICE = (Hint.LOAD, Hint.OTHER_TIME, Hint.CONDITION)
+SECOND_CHOICE = (Hint.MEASURE, Hint.OTHER_TIME, Hint.CONDITION)
 
 
 def life_columns(draft: Draft) -> list[Column]:
@@ -25,26 +25,26 @@ def life_columns(draft: Draft) -> list[Column]:
     # A heading such as "hours" makes a sample even of text, so that its first bad cell is named.
     named = {c for c in draft.free(Hint.TIME) if not numeric or c.numbers or re.search(r"\d", "".join(c.texts(100)))}
     is_table = _has_fates(draft)
-    hints = _MAY_BE_LIFE if is_table else (*_MAY_BE_LIFE, *SECOND_CHOICE)
+    hints: tuple[Hint, ...] = _MAY_BE_LIFE if is_table else (*_MAY_BE_LIFE, *SECOND_CHOICE)
     found = [c for c in free if c in named or (c.is_numeric and c.hint in hints and _may_be_life(c))]
     found = [column for column in found if not _is_bookkeeping(draft, column, is_table)] or found[1:] or found
     if timed := [column for column in found if column.hint is Hint.TIME]:
-        others = {c for c in found if c.hint not in (Hint.LOAD, Hint.CONDITION) and not _is_setting(c)}
+        others = {c for c in found if c.hint not in (Hint.MEASURE, Hint.CONDITION) and not _is_setting(c)}
         found = timed if is_table else [column for column in found if column.hint is Hint.TIME or column in others]
     else:
-        loads = [column for column in numeric if column.hint is Hint.LOAD and is_table and not _is_setting(column)]
-        found = [column for column in (*found, *loads) if not _is_setting(column)] or found
+        found += [column for column in numeric if is_table and column.hint in (Hint.MEASURE, Hint.OTHER_TIME)]
+        found = [column for column in found if column.hint not in SECOND_CHOICE or not _is_setting(column)] or found
     if not all(column.counts_up for column in found) or any(c.hint is Hint.TIME for c in draft.columns):
         return found
     # Last come lives under a heading such as "Failures", with no times beside them.
     loose = [column for column in numeric if Says.OTHER in column.says and not column.counts_up]
-    last_resorts = [(Hint.LOAD, Hint.OTHER_TIME), (Hint.STATUS, Hint.FAILURES), (Hint.COUNT, Hint.THING)]
-    if any(column.hint is Hint.DATE for column in draft.columns):
-        last_resorts = last_resorts[:1]
-    elif len(numeric) == 1:
-        last_resorts.append((Hint.MODE, Hint.CAUSE, Hint.ENTRY, Hint.INSPECTED, Hint.SHARE, Hint.METER))
-    for group in last_resorts:
-        if resort := [column for column in loose if column.hint in group]:
+    hints = (Hint.STATUS, Hint.FAILURES, Hint.THING, Hint.CONDITION, Hint.COUNT)
+    if len(numeric) == 1:
+        hints += (Hint.MODE, Hint.CAUSE, Hint.ENTRY, Hint.INSPECTED, Hint.SHARE, Hint.METER)
+    # Among dates, such a column is more likely a count or a cost.
+    is_dated = any(column.hint is Hint.DATE for column in draft.columns)
+    for hint in () if is_dated and not any(column.hint in STATUS_HINTS for column in tellers(draft)) else hints:
+        if resort := [c for c in loose if c.hint is hint and not (len(loose) > 1 and _is_setting(c))]:
             return resort
     return found or [column for column in numeric if column.hint is Hint.UNKNOWN][:1]
 
@@ -89,4 +89,5 @@ def _is_bookkeeping(draft: Draft, column: Column, is_table: bool) -> bool:
         )
         return is_calendar or (column.numbers >= 5 and column.counts_up and not is_table)
     is_year = column.words <= times.YEAR and bool(column.words) and column.values.min() > 1800
-    return is_year or evidence.is_serial_number(column) or (evidence.numbers_groups(column) and len(draft.columns) > 1)
+    numbers_groups = evidence.numbers_groups(column) and (is_table or bool(draft.free(Hint.TIME)))
+    return is_year or evidence.is_serial_number(column) or numbers_groups

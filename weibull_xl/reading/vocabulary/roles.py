@@ -85,25 +85,26 @@ SHARE = words(
 )
 CUMULATIVE = words(en="cumulative cum", de="kumuliert", fr="cumule", es="acumulado", it="cumulato", nl="cumulatief")
 
-# What a unit is put under. Without a column of times, it may be the value at which the unit broke.
-LOAD = words(
-    en="voltage volt volts kv load stress pressure force torque strain amplitude current mpa",
-    de="spannung belastung druck kraft",
-    fr="tension charge contrainte pression",
-    es="voltaje carga esfuerzo presion",
+# What a unit is put under, or its size. Without a column of times, it may be what is to be fitted.
+MEASURE = words(
+    en="voltage volt volts kv load stress pressure force torque strain amplitude current mpa length width thickness "
+    "diameter mass weight kg dose",
+    de="spannung belastung druck kraft lange dicke durchmesser gewicht",
+    fr="tension charge contrainte pression longueur epaisseur diametre poids",
+    es="voltaje carga esfuerzo presion longitud espesor diametro peso",
     pt="tensao pressao",
-    it="tensione carico pressione",
-    nl="spanning belasting druk",
+    it="tensione carico pressione lunghezza spessore",
+    nl="spanning belasting druk lengte dikte",
 )
 CONDITION = words(
-    en="temperature temp celsius kelvin humidity rh rpm hz cost costs price eur usd gbp length width thickness "
-    "diameter mass kg latitude longitude lat lon altitude direction dose score rate per sex gender treatment trt",
-    de="temperatur feuchte drehzahl kosten preis lange dicke durchmesser gewicht",
-    fr="humidite cout prix longueur epaisseur diametre poids",
-    es="temperatura humedad costo coste precio longitud espesor diametro peso",
+    en="temperature temp celsius kelvin humidity rh rpm hz cost costs price eur usd gbp latitude longitude lat lon "
+    "altitude direction score rate per sex gender treatment trt",
+    de="temperatur feuchte drehzahl kosten preis",
+    fr="humidite cout prix",
+    es="temperatura humedad costo coste precio",
     pt="umidade custo preco",
-    it="umidita prezzo lunghezza spessore",
-    nl="temperatuur vochtigheid prijs lengte dikte",
+    it="umidita prezzo",
+    nl="temperatuur vochtigheid prijs",
 )
 IDENTITY = words(
     en="id ids serial sn index idx uid barcode vin rank ref reference code zip postcode type category name",
@@ -132,7 +133,7 @@ REMARKS = words(
     nl="opmerking opmerkingen omschrijving",
 )
 # What stands in a row of units under the headings, beside the units of time.
-MEASURES = words(
+OTHER_UNITS = words(
     en="m mm cm um s ms mpa gpa kpa pa psi ksi bar n kn v kv mv a ma w kw c degc deg degrees k f hz rpm kg g mph knots "
     "kt bbl volts % ts rn avg smp tot max std",
 )
