@@ -30,6 +30,7 @@ READING = together(
     _role("--end", "COLUMN", "The date on which it failed. An empty cell is a suspension."),
     _role("--suspensions", "COLUMN", "The number suspended, beside a count of failures; else the suspensions' times."),
     _role("--inspected", "COLUMN", "The number of units inspected once, of which --count had failed."),
+    _role("--survivors", "COLUMN", "The number of one set of units still working at each inspection."),
     _role("--system", "COLUMN", "The system that was repaired, in a repair history."),
     _role(
         "--stress",

@@ -60,6 +60,10 @@ def failed(*times):
         "time,age,death,Stage_II,Stage_III / 50,77,1,0,1 / 90,53,0,1,0 / 70,61,1,0,0",
         "Year,Diameter,Status,Count / 2019,50,F,1 / 2011,90,S,1 / 2012,70,F,1",
         "Batch,Temperature,Failed / 3,50,1 / 3,90,0 / 2,70,1",
+        "Tag,Hours to failure,Current hours / a,50, / b,,90 / c,70,",
+        "Tag,Hours at failure,Total hours / a,50,200 / b,,90 / c,70,75",
+        "Time to,Failure,Number / failure,or suspension,of units / 50,F,1 / 90,S,1 / 70,F,1",
+        "Hours,Result / 50,NG / 90,OK / 70,NG",
         "T,E / 50,1 / 90,0 / 70,1",
         "Hours Event Count / 50\tF\t1 / 90\tS\t1 / 70\tF\t1",
         "Age,Time,Status / 61,50,1 / 44,90,0 / 58,70,1",
@@ -86,6 +90,11 @@ BINS = [(-INF, 10, 3), (10, 20, 5), (20, INF, 2)]
         ("Lower,Upper,Event,Count / 10,10,2,3 / 10,20,3,5 / 20,20,0,2", BINS),
         ("time,cens / 4,1 / 9,0 / 6,1 / 9,0 / 7,1 / 9,0", [*failed(4, 6, 7), *[(9, INF, 1)] * 3]),
         ("time,cens / 4,0 / 9,1 / 6,0 / 9,1 / 7,0 / 9,1", [*failed(4, 6, 7), *[(9, INF, 1)] * 3]),
+        ("Hours,Failed,Survived / 5,0,10 / 10,3,7 / 20,5,2", [(5, 10, 3), *BINS[1:]]),
+        (
+            "Week,Units on test,Failures this week,Removed / 1,9,2,1 / 2,6,3,0",
+            [(1, 1, 2), (1, INF, 1), (2, 2, 3), (2, INF, 3)],
+        ),
         ("From,To,Failures,Suspensions / 0,10,3,0 / 10,20,5,2", BINS),
         ("From,To,At risk,Failures / 0,10,10,3 / 10,20,7,5", BINS),
         ("Last Inspected,State End Time,State F or S,Number in State / 0,10,F,3 / 10,20,F,5 / 10,20,S,2", BINS),
@@ -114,6 +123,13 @@ def choices_in(options):
         ("time,status / 5,1 / 7,2 / 9,2", "--status status --failed 2", 3, 2),
         ("Hours,Status / 5,Failed / 7,Sold / 9,Running", "--status Status --failed Failed", 3, 1),
         ("Hours,Tila / 5,rikki / 9,ehjä / 7,rikki / 9,ehjä", "--status Tila --failed rikki", 4, 2),
+        ("Hours,Survivors / 0,20 / 100,18 / 200,13 / 300,4", "--survivors Survivors", 20, 16),
+        ("Days,Dead,Alive / 10,1,19 / 20,4,16 / 30,9,11", "--survivors Alive", 20, 9),
+        ("Days,Dead,Alive / 10,1,19 / 20,4,16 / 30,9,11", "--count Dead --inspected Alive", 60, 14),
+        ("x,c,n / 10,0,2 / 14,1,1 / 19,0,3 / 25,-1,1", "--status c --failed 0", 7, 6),
+        ("Czas [h];Stan / 5;awaria / 7;sprawny / 9;awaria", "--status Stan --failed awaria", 3, 2),
+        ("Hours,Condition / 5,Leak / 7,No leak / 9,Leak", "--status Condition --failed Leak", 3, 2),
+        ("Wind (m/s),Hours / 1,30 / 2,70 / 3,110 / 4,80 / 5,35", "--count Hours", 325, 325),
         ("Hours,xq / 5, / 9,x / 7,", "--status xq --failed blank", 3, 2),
         ("Hours,Notes / 5,leak / 9,test stopped early / 7,", '--status Notes --running "test stopped early"', 3, 2),
         ("Hours,Mode / 5,Leak / 9,Sold / 7,Jam", "--status Mode --running Sold", 3, 2),
@@ -155,6 +171,11 @@ def test_a_question_prints_the_options_that_settle_it(read, table, options, unit
         ("Installed,Failed on / 2020-05-01,2020-04-01", "line 2, column 2 is a failure on 2020-04-01, before its"),
         ("Installed,Failed on / 2020-05-01,2020-14-35 / 2020-05-01,2021-01-01", "--as-of|no date"),
         ("Installed,Failed on / 2020-05-01,2021-04-01 / 2020-06-01,", r"line 3, column 2 .* give --as-of DATE"),
+        ("Failure date,Cost / 2020-01-01,300 / 2020-04-11,120", "the dates on which the lives began were not found"),
+        (
+            "Asset,Installed,Failed on / a,2020-01-01,2021-01-01 / a,2020-01-01,2022-01-01",
+            "--system Asset --ages cumul",
+        ),
         ("Lot,Shipped,1,2 / a,5,4,3 / b,9,1,", "line 2, column 4 brings that shipment's returns to 7"),
     ],
     ids=lambda value: value[:40],
@@ -287,3 +308,7 @@ def test_a_long_file_is_read_like_a_short_one(read, row):
     assert sample.data.lower.tolist() == list(map(float, values))
     assert "11999" in sample.context.labels[-1]
     assert sample.data.locate(11_999) == f"line {24_000 if row.endswith(chr(10)) else 12_001}, column 2"
+
+
+def test_the_parts_of_a_date_are_no_samples(times):
+    assert times(lines("Month,Day,Speed / 1,30,3.5 / 1,31,4.5 / 2,1,2.5")) == {"Speed": [3.5, 4.5, 2.5]}

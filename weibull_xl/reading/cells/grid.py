@@ -42,8 +42,8 @@ class Grid:
         check_size(height, width)
         padded = rows if len(widths) == 1 else (chain(row, [None] * (width - len(row))) for row in rows)
         cells = list(chain.from_iterable(padded))
-        parts = (part.reshape(height, width) for part in (np.arange(len(cells)), *_classify_all(cells)))
-        ids, kind, value, mark = map(np.asfortranarray, parts)
+        parts: tuple[NDArray[Any], ...] = (np.arange(len(cells)), *_classify_all(cells))
+        ids, kind, value, mark = (np.asfortranarray(part.reshape(height, width)) for part in parts)
         row_numbers = np.arange(1, height + 1) if numbers is None else np.array(numbers, np.intp)
         return cls(ListedCells(cells), ids, kind, value, mark, row_numbers, np.arange(1, width + 1), style).trimmed()
 

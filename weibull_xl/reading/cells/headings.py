@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from weibull_xl.reading.cells.numerals import tidy
 from weibull_xl.reading.cells.statuses import Says, what_each_says
+from weibull_xl.reading.cells.words import main_words, words_of
 from weibull_xl.reading.vocabulary import folded, roles, times
 
 
@@ -47,45 +48,10 @@ _PHRASES = {
     Hint.SUSPENDED: ("run out", "run outs", "not failed"),
     Hint.SHARE: ("running total", "median rank", "median ranks"),
     Hint.UPPER: ("time to",),
+    Hint.AT_RISK: ("on test", "units on test", "number on test"),
 }
 _PHRASE_HINTS = {phrase: hint for hint, phrases in _PHRASES.items() for phrase in phrases}
-_KNOWN = frozenset[str]().union(
-    *(listed for module in (roles, times) for listed in vars(module).values() if isinstance(listed, frozenset))
-)
-# What a compound such as Betriebsstunden or failtime can end in.
-_ENDINGS = sorted(
-    times.TIME | times.DATE | times.YEAR | roles.MODE | roles.CAUSE | roles.KIND | roles.SHARE | roles.CONDITION
-    | roles.STATUS | {"nummer", "nr", "id"},
-    key=lambda word: (-len(word), word),
-)  # fmt: skip
-_BRACKETS = re.compile(r"\(([^)]*)\)|\[([^\]]*)\]")
 _KEY_ENTRY = re.compile(r"\b(\w+) ?([=:-]| if | for | means ) ?(?:still |right[ -])?(not )?(\w+)")
-
-
-@lru_cache(maxsize=1024)
-def words_of(heading: str) -> tuple[str, ...]:
-    """The words of a heading, as the vocabulary spells them, and without a unit in brackets."""
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-zD])", " ", tidy(heading[:200]))
-    bare = _BRACKETS.sub(" ", text)
-    found = re.findall(r"[^\W\d_]+|\d+|[#%]", folded(bare if bare.strip() else text))
-    return tuple(part for word in found for part in _parts(word))
-
-
-def _parts(word: str) -> tuple[str, ...]:
-    if word in _KNOWN or len(word) < 6:
-        return (word,)
-    for ending in _ENDINGS:
-        if len(ending) > 1 and word.endswith(ending):
-            start = word.removesuffix(ending)
-            if known := next((form for form in (start, start.removesuffix("s")) if form in _KNOWN and form[2:]), None):
-                return known, ending
-            if len(ending) >= 5 and len(start) >= 4:
-                return start, ending
-    return (word,)
-
-
-def main_words(heading: str) -> set[str]:
-    return {word for word in words_of(heading) if not word.isdigit()} - roles.FILLERS
 
 
 @lru_cache(maxsize=1024)
@@ -122,6 +88,8 @@ def _of_time(words: tuple[str, ...], main: set[str]) -> Hint | None:
         is_end = main & names and main <= names | times.TIME | times.BESIDE_ENDS | {"end"}
         if is_end and ("to" not in main or words[0] == "to"):
             return hint
+    if main & roles.FAILURES and {"this", "that", "per", "during"} & main:  # failures this week
+        return Hint.FAILURES
     if main & roles.REMARKS:
         return Hint.REMARK
     if main & {"id", "serial"}:
@@ -141,7 +109,7 @@ def _of_fate(words: tuple[str, ...], main: set[str]) -> Hint | None:
     failed, counts = main & roles.FAILED, set(words) & (roles.COUNT | roles.NUMBER | roles.COUNTED | roles.FAILURES)
     if main & roles.CUMULATIVE:
         return Hint.SHARE
-    if main & roles.CENSOR:
+    if main & roles.CENSOR and not main & roles.CAUSE:
         return Hint.SUSPENDED if main & roles.NUMBER or words[0] == "n" else Hint.CENSOR
     if main & roles.SUSPENDED and main <= roles.SUSPENDED | beside:
         return Hint.SUSPENDED
@@ -210,9 +178,9 @@ def _hints_in_key(heading: str, hint: Hint) -> set[Hint]:
 def may_head_dates(heading: str) -> bool:
     """Such as "Installed" and "Failed on", which do so if their numbers could be dates."""
     main, events = main_words(heading), times.INSTALLED | times.SUPPLIED | times.REMOVED | roles.FAILED
-    if not main & events or hint_of(heading) not in (Hint.UNKNOWN, Hint.STATUS):
+    if not main & events or hint_of(heading) not in (Hint.UNKNOWN, Hint.STATUS, Hint.CENSOR):
         return False
-    return main <= times.INSTALLED or words_of(heading)[-1] in times.ON
+    return main <= times.INSTALLED | times.REMOVED or words_of(heading)[-1] in times.ON
 
 
 def is_plain_heading(text: str) -> bool:
@@ -220,21 +188,3 @@ def is_plain_heading(text: str) -> bool:
     words = words_of(text)
     usual = times.TIME | roles.FAILED | roles.FILLERS | times.IN_SERVICE - {"test"}
     return hint_of(text) is not Hint.UNKNOWN and (len(words) == 1 or set(words) <= usual)
-
-
-def is_unit(text: str) -> bool:
-    """Whether a text under a heading only gives the unit, such as `(hours)`, or underlines it."""
-    if re.fullmatch(r"\(.*\)|\[.*\]|:?[-=_]{2,}:?|°\w|[a-zµ]{1,3}/[a-z]{1,3}[23²³]?", text):
-        return True
-    return folded(text) in times.UNITS or (len(text) > 1 and folded(text) in roles.OTHER_UNITS)
-
-
-def without_unit(heading: str) -> tuple[str, str]:
-    """ "Life (h)" as "Life" and "h". In "Operating hours" the unit is part of the name, and stays there."""
-    if (brackets := _BRACKETS.search(heading)) and (name := " ".join(_BRACKETS.sub(" ", heading).split())):
-        return name, (brackets[1] or brackets[2] or "").strip()
-    name, _, last = heading.rpartition(", ")
-    if name and is_unit(last):
-        return name, last
-    units = [word for word in re.findall(r"[^\W\d_]+", heading) if folded(word) in times.UNITS]
-    return heading, units[-1].lower() if units else ""

@@ -40,7 +40,8 @@ class Levels:
         firsts = np.full(len(cells), len(places))
         firsts[places[::-1]] = np.arange(len(places))[::-1]
         found: dict[str, int] = {}
-        names, first_rows, merged = [], [], np.zeros(len(cells), np.intp)
+        names: list[str] = []
+        first_rows, merged = [], np.zeros(len(cells), np.intp)
         for place in np.argsort(firsts)[: np.count_nonzero(firsts < len(places))].tolist():
             merged[place] = found.setdefault(key_of(cells[place]), len(found))
             if len(found) > len(names):

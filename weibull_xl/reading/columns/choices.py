@@ -40,6 +40,7 @@ class ChoiceKeywords(TypedDict, total=False):
     ignore: Sequence[str]
     inspected: str | None
     suspensions: str | None
+    survivors: str | None
     start: str | None
     end: str | None
     as_of: Any
@@ -72,6 +73,7 @@ class Choices:
     ignore: Sequence[str] = ()
     inspected: str | None = None
     suspensions: str | None = None
+    survivors: str | None = None
     start: str | None = None
     end: str | None = None
     as_of: Any = None  # a date, or a column of them

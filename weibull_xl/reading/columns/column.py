@@ -8,11 +8,12 @@ import numpy as np
 
 from weibull_xl.reading.cells.dates import LAST_SERIAL, compact_serial
 from weibull_xl.reading.cells.grid import Grid
-from weibull_xl.reading.cells.headings import Hint, hint_of, main_words, may_head_dates, words_of
+from weibull_xl.reading.cells.headings import Hint, hint_of, may_head_dates
 from weibull_xl.reading.cells.kinds import Kind, label, quoted
 from weibull_xl.reading.cells.levels import Levels
 from weibull_xl.reading.cells.positions import column_letters
 from weibull_xl.reading.cells.statuses import Says
+from weibull_xl.reading.cells.words import main_words, words_of
 from weibull_xl.reading.phrases import listed
 from weibull_xl.reading.vocabulary import roles
 from weibull_xl.stats.errors import ArgumentError

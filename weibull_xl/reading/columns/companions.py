@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from weibull_xl.reading.cells.headings import STATUS_HINTS, Hint, words_of
+from weibull_xl.reading.cells.headings import STATUS_HINTS, Hint
 from weibull_xl.reading.cells.statuses import Says
+from weibull_xl.reading.cells.words import words_of
 from weibull_xl.reading.columns import evidence
 from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.draft import Draft

@@ -4,26 +4,16 @@ from itertools import combinations
 
 import numpy as np
 
-from weibull_xl.reading.cells.dates import ORDERS, iso_date
 from weibull_xl.reading.cells.days import days_by_order
-from weibull_xl.reading.cells.grid import Grid
-from weibull_xl.reading.cells.headings import Hint, without_unit, words_of
-from weibull_xl.reading.cells.kinds import Kind, quoted
-from weibull_xl.reading.cells.positions import VALUE
+from weibull_xl.reading.cells.headings import Hint
+from weibull_xl.reading.cells.words import words_of
 from weibull_xl.reading.columns import evidence
+from weibull_xl.reading.columns.calendar import dated, settle_calendar
 from weibull_xl.reading.columns.column import Column, mention
 from weibull_xl.reading.columns.draft import Draft, answer, ask, or_ignore
-from weibull_xl.reading.columns.plan import Role
+from weibull_xl.reading.columns.plan import TELLERS, Role
 from weibull_xl.reading.vocabulary import roles, times
-from weibull_xl.stats.errors import ArgumentError
-from weibull_xl.stats.numerics.arrays import Flags, Floats
-
-_ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
-_YEARS = 1700, 2200
-
-
-def _dated(column: Column) -> Flags:
-    return column.numeric | (column.kind == Kind.DATE)
+from weibull_xl.stats.numerics.arrays import Floats
 
 
 def _is_as_of(column: Column) -> bool:
@@ -50,23 +40,37 @@ def place_failure_date(draft: Draft) -> None:
     """Beside a column of times, a date of failure says that the unit failed, and a blank that it has not."""
     if draft.one(Role.END, Role.STATUS) or draft.one(Role.TIME) is None:
         return
-    ends = [column for column in _ends(draft) if not _dated(column)[draft.rows].all()]
+    ends = [column for column in _ends(draft) if not dated(column)[draft.rows].all()]
     if len(ends) == 1 and ends[0].words & (roles.FAILED | times.REMOVED):
         draft.give(ends[0], Role.END)
 
 
 def ask_about_blank_dates(draft: Draft) -> None:
-    if draft.having(Role.END, Role.STATUS, Role.MODE, Role.UPPER, Role.SUSPENSION_TIME, Role.SUSPENSIONS):
+    if draft.having(Role.STATUS, Role.MODE, *TELLERS):
         return
     time, starts = draft.one(Role.TIME), _starts(draft)
     for column in draft.free(Hint.DATE):
-        blank = draft.rows & ~_dated(column)
+        blank = draft.rows & ~dated(column)
         if time and column not in starts and blank.sum() > (0 if column in _ends(draft) else 0.05 * time.size):
             ask(
                 f"{column} has no date at {column.grid.where(int(blank.argmax()))}",
                 answer("if it is the date of failure, and such units are still running", columns=time, end=column),
                 or_ignore(column),
             )
+
+
+def ask_about_repairs(draft: Draft) -> None:
+    """Several failures of one unit, all counted from its installation, are not the lives of several units."""
+    start = draft.one(Role.START)
+    for column in draft.free(Hint.LABEL, Hint.THING) if start and not draft.one(Role.SYSTEM) else ():
+        if start and column.words <= roles.INDIVIDUALS | roles.NUMBER and column.repeats > 1.2:
+            pairs = np.unique(column.levels.of_row + 1j * start.levels.of_row)
+            if len(pairs) == len(column.levels.keys):
+                ask(
+                    f"{column} names some units more than once, with the same start",
+                    answer("if these are repairs", "use WEIBULL_TREND", system=column, ages="cumulative"),
+                    answer("if each row is a life of its own", ignore=column),
+                )
 
 
 def place_ages(draft: Draft, lives: list[Column]) -> bool:
@@ -77,11 +81,14 @@ def place_ages(draft: Draft, lives: list[Column]) -> bool:
     starts, ends = [start] if start else _starts(draft), [end] if end else _ends(draft)
     starts = [column for column in starts if column not in ends]
     unnamed = [column for column in draft.free(Hint.DATE) if column not in (*starts, *ends) and not _is_as_of(column)]
-    lives = [column for column in lives if _is_measure(column)]
+    others, lives = lives, list(filter(_is_measure, lives))
     if not start and lives and not (starts and ends and _dates_tell_more(lives, ends[0])):
         return False
     if not (starts and ends):
         _ask_which_dates(starts, ends, unnamed, is_chosen=bool(start))
+        if others and any(column.words & roles.FAILED for column in ends):
+            ways = answer("if a column holds them", start="COLUMN"), answer(f"to fit {others[0]}", columns=others[0])
+            ask(f"{ends[0]} has dates of failure, but the dates on which the lives began were not found", *ways)
         return False
     for found, keyword in ((starts, "start"), (ends, "end")):
         if len(found) > 1:
@@ -89,7 +96,7 @@ def place_ages(draft: Draft, lives: list[Column]) -> bool:
     draft.give(starts[0], Role.START)
     draft.give(ends[0], Role.END)
     _place_other_dates(draft, ends[0])
-    _settle_calendar(draft, starts[0], ends[0])
+    settle_calendar(draft, starts[0], ends[0])
     if not start:
         _ask_about_rivals(draft, lives, starts[0], ends[0])
     return True
@@ -116,8 +123,8 @@ def _ask_which_dates(starts: list[Column], ends: list[Column], unnamed: list[Col
 def _dates_tell_more(lives: list[Column], end: Column) -> bool:
     """A column of times is the life, unless it leaves out the running units."""
     if timed := [column for column in lives if column.hint is Hint.TIME]:
-        return not _dated(end).all() and not any((column.numeric & ~_dated(end)).any() for column in timed)
-    return bool(end.words & (roles.FAILED | times.REMOVED)) or not _dated(end).all()
+        return not dated(end).all() and not any((column.numeric & ~dated(end)).any() for column in timed)
+    return bool(end.words & (roles.FAILED | times.REMOVED)) or not dated(end).all()
 
 
 def _any_days(column: Column) -> Floats:
@@ -125,7 +132,7 @@ def _any_days(column: Column) -> Floats:
 
 
 def _place_other_dates(draft: Draft, end: Column) -> None:
-    running = draft.rows & ~_dated(end)
+    running = draft.rows & ~dated(end)
     for column in draft.free(Hint.DATE):
         is_entry = column.words & times.ENTRY or (
             column.words & times.WATCH and column.words & (times.LOWER | times.SINCE)
@@ -133,66 +140,14 @@ def _place_other_dates(draft: Draft, end: Column) -> None:
         is_last = _is_as_of(column) or column.words & (times.REMOVED | times.UPPER | roles.SUSPENDED)
         if is_entry and not draft.one(Role.ENTRY):
             draft.give(column, Role.ENTRY)
-        elif is_last and _dated(column)[running].any() and not draft.one(Role.LAST_SEEN):
+        elif is_last and dated(column)[running].any() and not draft.one(Role.LAST_SEEN):
             draft.give(column, Role.LAST_SEEN)
-        elif running.any() and (_dated(column) == running).all() and not draft.one(Role.LAST_SEEN):
+        elif running.any() and (dated(column) == running).all() and not draft.one(Role.LAST_SEEN):
             ask(
                 f"{column} has a date wherever {end} has none",
                 answer("if those units were running on that day", as_of=column),
                 or_ignore(column),
             )
-
-
-def _settle_calendar(draft: Draft, start: Column, end: Column) -> None:
-    columns = [c for c in draft.having(Role.START, Role.END, Role.LAST_SEEN, Role.ENTRY) if c.size]
-    last_seen = draft.one(Role.LAST_SEEN)
-    given = draft.stated_date if draft.choices.as_of is None or last_seen in draft.chosen else draft.choices.as_of
-    as_of = Grid.of([[given]], VALUE)
-    days = [days_by_order(grid) for grid in (*(column.grid for column in columns), *([as_of] if as_of.height else []))]
-    order = draft.choices.dates or _order(columns, days)
-    is_dated = start.hint is Hint.DATE or start.holds_serial_dates
-    in_years = start.numbers == start.size and _YEARS[0] < start.values.min() and start.values.max() < _YEARS[1]
-    in_years = in_years and start.hint is Hint.DATE
-    unit = "years" if in_years else "days" if is_dated else without_unit(end.heading)[1]
-    draft.settings |= {"date_order": order, "unit": unit}
-    if not np.array_equal(days[0]["dmy"], days[0]["mdy"], equal_nan=True):
-        draft.details[start] = _ORDER_NAMES[order]
-    if as_of.height:
-        day = float(days[-1][order][0])
-        if np.isnan(day):
-            raise ArgumentError(f"the as-of date must be a date such as 2024-06-30, not {quoted(given)}")
-        draft.settings["as_of"] = float(iso_date(day)[:4]) if in_years and day > _YEARS[1] else day
-        return
-    running = draft.rows & ~_dated(end) & ~(_dated(last_seen) if last_seen else np.False_)
-    if running.any():
-        latest = max(float(np.nanmax(each[order], initial=0)) for each in days)
-        shown = iso_date(latest) if unit == "days" else f"{latest:.10g}"
-        ask(
-            f"{end.grid.where(int(running.argmax()))} has no date of failure, so that unit is still running, "
-            f"and its age depends on the day that the data was taken (not before {shown})",
-            answer("", as_of="DATE"),
-        )
-
-
-def _order(columns: list[Column], days: list[dict[str, Floats]]) -> str:
-    """The order under which most dates exist."""
-    readings = {order: np.concatenate([each[order] for each in days]) for order in ORDERS}
-    valid = {order: int(np.count_nonzero(~np.isnan(found))) for order, found in readings.items()}
-    best, *rivals = (order for order in ORDERS if valid[order] == max(valid.values()))
-    rivals = [order for order in rivals if not np.array_equal(readings[order], readings[best], equal_nan=True)]
-    for column, each in zip(columns, days, strict=False):
-        if rivals and (differs := np.abs(each[best] - each[rivals[0]]) > 0).any():
-            row = int(differs.argmax())
-            ways = (
-                answer(f"for {_ORDER_NAMES[order]}", "enter them as dates", dates=order) for order in (best, *rivals)
-            )
-            ask(
-                f"{column.grid.where(row)} is {quoted(column.grid.cell(row))}, and no date shows which part is the day",
-                *ways,
-            )
-    if rivals:
-        raise ArgumentError("the as-of date does not show which part is the day; write it as year-month-day")
-    return best
 
 
 def _ask_about_rivals(draft: Draft, lives: list[Column], start: Column, end: Column) -> None:

@@ -25,6 +25,7 @@ _CHOSEN_ROLES = {
     "system": Role.SYSTEM,
     "inspected": Role.INSPECTED,
     "suspensions": Role.SUSPENSIONS,
+    "survivors": Role.SURVIVORS,
     "start": Role.START,
     "end": Role.END,
     "ignore": Role.NONE,
@@ -114,8 +115,10 @@ class Draft:
     @property
     def rows(self) -> Flags:
         """Those that hold a unit."""
-        placed = self.having(Role.TIME, Role.SUSPENSION_TIME, Role.LOWER, Role.UPPER, Role.CLASS, Role.START)
-        return np.logical_or.reduce([column.present for column in placed])  # type: ignore[no-any-return]
+        placed = self.having(
+            Role.TIME, Role.SUSPENSION_TIME, Role.AGE_SO_FAR, Role.LOWER, Role.UPPER, Role.CLASS, Role.START
+        )
+        return np.logical_or.reduce([column.present for column in placed])
 
     @property
     def times(self) -> Floats | None:

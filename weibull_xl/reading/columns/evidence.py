@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from weibull_xl.reading.cells.headings import Hint, without_unit
+from weibull_xl.reading.cells.headings import Hint
 from weibull_xl.reading.cells.kinds import Kind
 from weibull_xl.reading.cells.numerals import parse_percentage
 from weibull_xl.reading.cells.statuses import Says
+from weibull_xl.reading.cells.words import without_unit
 from weibull_xl.reading.columns.column import Column
 from weibull_xl.stats.numerics.arrays import Flags, Floats
 
@@ -16,13 +17,13 @@ _LONG = 60  # rows; few tables of counts have more, unless most of the counts ar
 
 def is_sorted(values: Floats) -> bool:
     """Rising, with one fresh start allowed in a long run, since suspensions often follow the failures."""
-    return len(values) >= FEWEST and np.count_nonzero(values[1:] < values[:-1]) <= (len(values) >= 8)
+    return len(values) >= FEWEST and int(np.count_nonzero(values[1:] < values[:-1])) <= (len(values) >= 8)
 
 
 def is_serial_number(column: Column) -> bool:
     """Row numbers, shuffled or not; numbers with leading zeros; long numbers that are all alike."""
     values = column.values
-    if len(values) < 3 or not column.is_whole:
+    if len(values) < 3 or not column.is_whole or (column.hint is Hint.UNKNOWN and without_unit(column.heading)[1]):
         return False
     shuffled = len(values) >= 5 and np.ptp(values) == len(values) - 1 and len(np.unique(values)) == len(values)
     alike = values.min() >= 100_000 and np.ptp(values) < 0.01 * values.min()
@@ -72,6 +73,31 @@ def looks_like_counts(column: Column, rows: Flags, times: Floats | None, beside_
     return bool((in_order or counts.min() > 0) and counts.min() <= 3 and (len(counts) <= _LONG or mostly_ones))
 
 
+def is_histogram(column: Column, classes: Column) -> bool:
+    """Whole numbers that rise and then fall, beside evenly spaced values that are no times."""
+    if classes.hint is not Hint.UNKNOWN or not column.is_whole or not 5 <= column.numbers == classes.numbers:
+        return False
+    steps, turns = np.diff(classes.values), np.sign(np.diff(column.values))
+    is_even = steps.min() > 0 and np.ptp(steps) < 1e-6 * steps.max()
+    return bool(
+        is_even and column.values.min() >= 0 and 0 < 3 * np.count_nonzero(np.diff(turns[turns != 0])) < len(steps)
+    )
+
+
+def fills_gaps(age: Column, failure: Column) -> bool:
+    """Whether a column has an age for the units that have no time of failure, and none before a failure."""
+    gaps, both = age.numeric & ~failure.numeric, age.numeric & failure.numeric
+    if not gaps.any() or not failure.numbers or (age.value[both] < failure.value[both]).any():
+        return False
+    # Two lists side by side have no gaps; the shorter just ends.
+    return bool(not both.any() or gaps[: np.flatnonzero(failure.numeric)[-1]].any())
+
+
+def is_code(column: Column) -> bool:
+    """Zeros and ones with a -1 or a 2 among them."""
+    return column.is_whole and column.variety == 3 and set(np.unique(column.values)) in ({-1, 0, 1}, {0, 1, 2})
+
+
 def lies_below(low: Column, high: Column) -> bool:
     """Whether one column stays under the other in every row, more surely than their sizes explain."""
     both = low.numeric & high.numeric
@@ -119,7 +145,9 @@ def looks_like_upper_ends(column: Column, lower: Column) -> bool:
     is_near = np.median(widths) <= np.median(lower.value[both])
     has_gaps = is_open[:last].any() or (is_open.any() and np.mean(widths == 0) > 0.9)
     is_even = len(widths) >= FEWEST and 3 * len(np.unique(widths)) <= len(widths) and column.repeats < len(widths) / 2
-    is_even = is_even and np.mean(widths > 0) > 0.8 and (len(np.unique(widths)) == 1 or not is_sorted(column.values))
+    is_even = (
+        is_even and float(np.mean(widths > 0)) > 0.8 and (len(np.unique(widths)) == 1 or not is_sorted(column.values))
+    )
     return bool(is_near and both.sum() >= FEWEST and (has_gaps or is_even)) or lies_below(lower, column)
 
 

@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from weibull_xl.reading.cells.headings import Hint, is_unit
+from weibull_xl.reading.cells.headings import Hint
 from weibull_xl.reading.cells.kinds import label
+from weibull_xl.reading.cells.words import is_unit
 from weibull_xl.reading.columns import evidence
 from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.draft import Draft, answer, ask
-from weibull_xl.reading.columns.plan import EMPTY, NO_BEARING, Role
+from weibull_xl.reading.columns.plan import EMPTY, NO_BEARING, TALLIES, TELLERS, Role
 from weibull_xl.reading.columns.status import suspended_rows
 from weibull_xl.reading.phrases import counted
 from weibull_xl.reading.vocabulary import times
@@ -22,7 +23,6 @@ _REASONS = {
     Hint.TIME: "another time",
     Hint.OTHER_TIME: "another time",
 }
-_TELLS_FATES = (Role.STATUS, Role.MODE, Role.END, Role.UPPER, Role.SUSPENSION_TIME, Role.SUSPENSIONS, Role.INSPECTED)
 
 
 def refuse_mixed_units(draft: Draft) -> None:
@@ -37,7 +37,7 @@ def refuse_mixed_units(draft: Draft) -> None:
 
 def ask_about_curves(draft: Draft) -> None:
     time = draft.one(Role.TIME, Role.UPPER)
-    if time is None or draft.having(Role.STATUS, Role.COUNT, Role.END):
+    if time is None or draft.having(Role.STATUS, Role.COUNT, Role.END, *TALLIES):
         return
     for column in draft.free(Hint.SHARE, Hint.UNKNOWN, Hint.SUSPENDED):
         if (column.numbers or "%" in "".join(column.texts(5))) and evidence.is_curve(column, time):
@@ -51,7 +51,7 @@ def ask_about_curves(draft: Draft) -> None:
 def ask_about_values(draft: Draft) -> None:
     """Zeros and run-outs that nothing marks. A formula has no option for them, and takes its range as it is."""
     time = draft.one(Role.TIME)
-    if not draft.is_file or time is None or not time.numbers or draft.having(Role.UPPER, Role.INSPECTED, Role.SYSTEM):
+    if not draft.is_file or time is None or not time.numbers or draft.having(Role.UPPER, Role.SYSTEM, *TALLIES):
         return
     values, stopped = time.values, suspended_rows(draft)
     if draft.choices.zeros is None and values.min() == 0 < values.max() and not draft.one(Role.END, Role.MODE):
@@ -63,7 +63,11 @@ def ask_about_values(draft: Draft) -> None:
                 answer("to fit the others and state the share of zeros, as for calms", zeros="drop"),
                 answer("to keep them, with a threshold below zero", zeros="keep"),
             )
-    if draft.choices.suspended_at is None and not draft.having(*_TELLS_FATES, Role.COUNT) and time.repeats < 2:
+    if (
+        draft.choices.suspended_at is None
+        and not draft.having(*TELLERS, Role.STATUS, Role.MODE, Role.COUNT)
+        and time.repeats < 2
+    ):
         ties = np.unique(values, return_counts=True)[1]
         if len(ties) > 3 and ties[-1] >= max(3, 2 * ties[:-1].max()) and not (time.kind != time.kind[0]).any():
             top = f"{values.max():.15g}"

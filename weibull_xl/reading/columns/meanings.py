@@ -85,6 +85,8 @@ def follow_choices(draft: Draft, column: Column) -> None:
         # Beside several marks, a blank is more likely an oversight than one more.
         if key or key in failed | running or set(levels.filled) <= failed | running or not draft.choices.failed:
             inexact = says if says in (Says.BEFORE, Says.BETWEEN) else rest
+            if key == "-1" and evidence.is_code(column):  # as MATLAB and surpyval write it
+                inexact = Says.BEFORE
             meanings[key] = Says.FAILED if key in failed else Says.SUSPENDED if key in running else inexact
     draft.give(column, Role.STATUS)
     draft.settings["statuses"] = meanings
@@ -117,15 +119,15 @@ def ask_for_meanings(column: Column, meanings: dict[str, Says]) -> None:
     failing = [names[key] for key, says in meanings.items() if says in FAILING and key]
     running = [names[key] for key, says in meanings.items() if says is Says.SUSPENDED]
     ways: list[Answer] = []
-    if column.numbers == column.size and not running:  # 1 and 2 are used both ways too
-        failing = []
+    if column.numbers == column.size and (not running or "-1" in names):  # 1 and 2 are used both ways too
+        failing = running = []
     if failing:
         ways.append(naming("if only that means failed", column, "failed", failing))
         ways.append(naming(f"if {value} does too", column, "failed", [*failing, names[unknown]]))
     elif running:
         ways.append(naming("if every other value is a failure", column, "running", running))
     else:
-        ways += each_as_failed(column, list(names.values())[:3])
+        ways += each_as_failed(column, [name for name in names.values() if name != "-1"][:3])
     if column.hint is Hint.STATUS and column.is_whole and column.values.max() > 2:
         ways.append(answer("if it counts failures", count=column))
     ask(problem, *ways, answer("if it is no status", ignore=column))

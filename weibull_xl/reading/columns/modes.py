@@ -44,6 +44,8 @@ def _stopped(draft: Draft) -> Flags | None:
     if others := draft.one(Role.SUSPENSION_TIME):
         return others.numeric
     time = draft.one(Role.TIME)
+    if time and draft.one(Role.AGE_SO_FAR):
+        return ~time.numeric
     return time.kind == Kind.SUSPENSION if time and (time.kind == Kind.SUSPENSION).any() else None
 
 

@@ -22,8 +22,11 @@ class Role(Enum):
     MODE = "failure mode"
     COUNT = "count"
     SUSPENSION_TIME = "times of suspensions"
+    AGE_SO_FAR = "age of the units with no failure"
     SUSPENSIONS = "number suspended"
     INSPECTED = "number inspected (each unit once)"
+    SOUND = "number found working (each unit inspected once)"
+    SURVIVORS = "number still working at each inspection"
     AT_RISK = "number at risk"
     ON_TEST = "number on test since the last inspection"
     SHIPPED = "number shipped"
@@ -37,7 +40,10 @@ class Role(Enum):
 
 
 EMPTY, NO_BEARING = "empty", "it does not bear on the fit"  # the reasons that go without saying
-TALLIES = (Role.SUSPENSIONS, Role.INSPECTED, Role.AT_RISK, Role.ON_TEST)  # beside these, the count is of failures
+# Beside these, the count is of failures.
+TALLIES = (Role.SUSPENSIONS, Role.INSPECTED, Role.SOUND, Role.SURVIVORS, Role.AT_RISK, Role.ON_TEST)
+# Each of these tells failures from suspensions, with no status.
+TELLERS = (Role.END, Role.UPPER, Role.SUSPENSION_TIME, Role.AGE_SO_FAR, *TALLIES)
 IDLE = (Role.NAME, Role.FACTOR, Role.NONE)  # these change no fit
 
 

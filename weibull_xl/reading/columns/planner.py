@@ -5,11 +5,13 @@ from weibull_xl.reading.columns import (
     blocks,
     counts,
     dates,
+    entries,
     intervals,
     leftovers,
     modes,
     rivals,
     status,
+    tallies,
     times,
     triangles,
 )
@@ -17,6 +19,7 @@ from weibull_xl.reading.columns.choices import Choices
 from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.companions import companions
 from weibull_xl.reading.columns.draft import Draft, UnsettledError
+from weibull_xl.reading.columns.hidden_status import ask_about_hidden_status
 from weibull_xl.reading.columns.plan import Plan, Question, Role
 from weibull_xl.reading.layout.top import Layout
 
@@ -63,6 +66,8 @@ def _samples(table: Draft) -> list[Draft]:
     found, chosen = times.life_columns(table), table.having(Role.TIME)
     if dates.place_ages(table, found) or intervals.place_open_intervals(table, found):
         return [table]
+    if not chosen and intervals.place_age_so_far(table, found):
+        return [table]
     if not chosen:
         found = rivals.choose_lives(table, found) if table.is_file else blocks.one_life(table, found)
     # Beside a chosen column, the others only show which status is whose.
@@ -83,13 +88,13 @@ def _samples(table: Draft) -> list[Draft]:
 def _completed(draft: Draft) -> Plan:
     try:
         leftovers.refuse_mixed_units(draft)
-        counts.place_tallies(draft)
-        tallies = counts.set_aside_tallies(draft)
+        tallies.place_tallies(draft)
+        spare = counts.set_aside_tallies(draft)
         dates.place_failure_date(draft)
         status.place_status(draft)
         modes.place_mode(draft)
-        counts.place_count(draft, tallies)
-        intervals.place_entry(draft)
+        counts.place_count(draft, spare)
+        entries.place_entry(draft)
         for check in _CHECKS:
             check(draft)
     except UnsettledError as error:
@@ -100,11 +105,12 @@ def _completed(draft: Draft) -> Plan:
 
 # Each stops at a free column, or a value, that would change the answer.
 _CHECKS = (
-    intervals.ask_about_suspended_intervals,
+    entries.ask_about_suspended_intervals,
     dates.ask_about_blank_dates,
-    status.ask_about_hidden_status,
+    dates.ask_about_repairs,
+    ask_about_hidden_status,
     leftovers.ask_about_curves,
     counts.ask_about_counts,
-    intervals.ask_about_other_ends,
+    entries.ask_about_other_ends,
     leftovers.ask_about_values,
 )

@@ -2,7 +2,10 @@
 
 from collections.abc import Sequence
 
-from weibull_xl.reading.cells.headings import Hint, is_unit, without_unit, words_of
+import numpy as np
+
+from weibull_xl.reading.cells.headings import Hint
+from weibull_xl.reading.cells.words import is_unit, without_unit, words_of
 from weibull_xl.reading.columns import evidence
 from weibull_xl.reading.columns.column import Column, mention
 from weibull_xl.reading.columns.companions import is_one_table, tellers
@@ -22,7 +25,7 @@ def choose_lives(draft: Draft, found: Sequence[Column]) -> list[Column]:
     statuses = tellers(draft)
     if len(found) == 1 and statuses:
         _ask_if_weak(draft, found[0], statuses[0])
-    if len(found) < 2 or not statuses or not is_one_table(draft, found):
+    if len(found) < 2 or not (statuses or draft.free(Hint.COUNT)) or not is_one_table(draft, found):
         return list(found)
     units = {without_unit(column.heading)[1].casefold() for column in found}
     if len(units - {""}) == len(found) and all(map(is_unit, units)):
@@ -65,8 +68,11 @@ def _ask_if_weak(draft: Draft, time: Column, status: Column) -> None:
 
 
 def _describes_another(column: Column, found: Sequence[Column]) -> bool:
+    if any(evidence.is_histogram(column, other) for other in found):
+        return True
     if column.hint is Hint.TIME:
-        return False
+        earlier = [other for other in found if other.index < column.index and not _are_siblings(column, other)]
+        return any(_take_turns(column, other) and np.count_nonzero(np.diff(column.numeric)) > 1 for other in earlier)
     for other in found:
         if other is column or _are_siblings(column, other) or column.hint in SECOND_CHOICE:
             continue
@@ -79,10 +85,13 @@ def _describes_another(column: Column, found: Sequence[Column]) -> bool:
             other, column.numeric, column.value, None
         ):
             return True
-        takes_turns = (column.numeric != other.numeric).all()
-        if other.hint is Hint.TIME and (takes_turns or evidence.looks_like_entries(column, other)):
+        if other.hint is Hint.TIME and (_take_turns(column, other) or evidence.looks_like_entries(column, other)):
             return True
     return False
+
+
+def _take_turns(one: Column, other: Column) -> bool:
+    return bool((one.numeric != other.numeric).all())
 
 
 def _are_siblings(one: Column, other: Column) -> bool:

@@ -5,7 +5,7 @@ import numpy as np
 from weibull_xl.reading.cells.headings import STATUS_HINTS, Hint
 from weibull_xl.reading.cells.kinds import Kind, quoted
 from weibull_xl.reading.cells.levels import key_of
-from weibull_xl.reading.cells.statuses import Says, remarks_on_suspension
+from weibull_xl.reading.cells.statuses import Says
 from weibull_xl.reading.columns import evidence
 from weibull_xl.reading.columns.column import Column, mention
 from weibull_xl.reading.columns.draft import Draft, answer, ask, or_ignore
@@ -13,12 +13,10 @@ from weibull_xl.reading.columns.meanings import (
     BLANK,
     FAILING,
     ask_for_meanings,
-    each_as_failed,
     follow_choices,
     meanings_of,
-    naming,
 )
-from weibull_xl.reading.columns.plan import Role
+from weibull_xl.reading.columns.plan import TELLERS, Role
 from weibull_xl.reading.phrases import listed
 from weibull_xl.reading.vocabulary import roles
 from weibull_xl.stats.errors import ArgumentError
@@ -30,7 +28,7 @@ _HARMLESS = (Hint.THING, Hint.CONDITION, Hint.MEASURE, Hint.DATE, Hint.SHARE, Hi
 def could_be_status(column: Column) -> bool:
     if column.hint in STATUS_HINTS:
         return True
-    if column.hint is Hint.UNKNOWN and evidence.is_binary(column):
+    if column.hint is Hint.UNKNOWN and (evidence.is_binary(column) or evidence.is_code(column)):
         return True
     return column.hint not in _HARMLESS and _has_both_kinds(column)
 
@@ -55,6 +53,8 @@ def place_status(draft: Draft) -> None:
     found = [column for column in found if chosen or not _is_something_else(draft, column)]
     meanings = {column: meanings_of(draft, column) for column in found}
     clear = [column for column in found if Says.OTHER not in meanings[column].values()]
+    if any(column.hint is Hint.CENSOR and column not in clear for column in found):
+        clear = [column for column in clear if len(set(meanings[column].values())) > 1]
     if clear:
         first, *others = sorted(clear, key=lambda column: -len(set(meanings[column].values())))
         for other in others:
@@ -67,9 +67,9 @@ def place_status(draft: Draft) -> None:
         if (end := draft.one(Role.END)) and end not in draft.chosen and not draft.one(Role.START):
             draft.give(end, Role.NONE, "dates")
         _ask_if_only_graded(draft, first)
-    elif doubtful := [column for column in found if column.hint in STATUS_HINTS or not _is_told_otherwise(draft)]:
+    elif doubtful := [column for column in found if column.hint in STATUS_HINTS or not is_told_otherwise(draft)]:
         lead = draft.one(Role.TIME, Role.LOWER) or doubtful[0]
-        likeliest = min(doubtful, key=lambda c: (c.hint not in STATUS_HINTS, abs(c.index - lead.index - 0.4)))
+        likeliest = min(doubtful, key=lambda c: (c.hint not in STATUS_HINTS, abs(c.index - lead.index), -c.index))
         ask_for_meanings(likeliest, meanings[likeliest])
 
 
@@ -79,10 +79,10 @@ def _free_by(draft: Draft) -> list[Column]:
     return [by] if by and by not in draft.roles and (by.hint in STATUS_HINTS or _has_both_kinds(by)) else []
 
 
-def _is_told_otherwise(draft: Draft) -> bool:
+def is_told_otherwise(draft: Draft) -> bool:
     time = draft.one(Role.TIME)
     is_marked = time is not None and bool((time.kind == Kind.SUSPENSION).any())
-    return is_marked or bool(draft.having(Role.END, Role.UPPER, Role.SUSPENSIONS, Role.SUSPENSION_TIME, Role.INSPECTED))
+    return is_marked or bool(draft.having(*TELLERS))
 
 
 def _is_something_else(draft: Draft, column: Column) -> bool:
@@ -128,48 +128,3 @@ def _ask_if_only_graded(draft: Draft, column: Column) -> None:
             answer("if a pass is a unit that did not fail", status=column),
             or_ignore(column),
         )
-
-
-def ask_about_hidden_status(draft: Draft) -> None:
-    """With no status placed, every unit is a failure. Stop if a column suggests that some are not."""
-    if draft.having(Role.STATUS, Role.MODE) or _is_told_otherwise(draft):
-        return
-    for column in draft.free(Hint.UNKNOWN, Hint.REMARK, Hint.LABEL, Hint.CAUSE):
-        if (
-            column.hint is not Hint.REMARK
-            and column.repeats < 1.2
-            and column.size > 20
-            and " " not in column.texts(50)[0]
-        ):
-            continue  # names
-        levels = column.levels if column.variety <= 200 or not column.numbers else None
-        if levels is None:
-            continue
-        words = [key for key, says in zip(levels.keys, levels.says, strict=True) if _is_suspension(key, says)]
-        if words:
-            place, value = column.first(words[0])
-            names = [levels.name(key) for key in words[:5]]
-            way = naming("if the other units failed", column, "running", names)
-            ask(f"{value} at {place} looks like a suspension", way, answer("if all failed", ignore=column))
-        if column.hint is Hint.UNKNOWN and _splits_like_a_status(draft, column):
-            names = [levels.name(key) or BLANK for key in sorted(levels.among(draft.rows))]
-            problem = f"{column} looks like a status, but its values are not known"
-            ask(problem, *each_as_failed(column, names), answer("if it is no status", ignore=column))
-
-
-def _is_suspension(key: str, says: Says) -> bool:
-    return (says is Says.SUSPENDED and len(key) > 2) or (says is Says.OTHER and remarks_on_suspension(key))
-
-
-def _splits_like_a_status(draft: Draft, column: Column) -> bool:
-    """Two values: a mark and a blank, a failure and another word, or one that goes with the end of a test."""
-    keys, time = column.levels.among(draft.rows), draft.one(Role.TIME)
-    if len(keys) != 2 or time is None:
-        return False
-    if "" in keys:
-        mark = max(keys)
-        return bool(column.says & FAILING) or (len(mark) == 1 and mark not in "23456789")
-    if any(len(key) > 1 and says in FAILING for key, says in zip(column.levels.keys, column.levels.says, strict=True)):
-        return True
-    at_end = time.numeric & (time.value == time.values.max())
-    return bool(at_end.sum() > 1 and len(column.levels.among(at_end)) == 1 and time.repeats < 3)

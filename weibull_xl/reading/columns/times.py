@@ -4,17 +4,19 @@ import re
 
 import numpy as np
 
-from weibull_xl.reading.cells.headings import STATUS_HINTS, Hint, words_of
+from weibull_xl.reading.cells.headings import STATUS_HINTS, Hint
 from weibull_xl.reading.cells.numerals import Mark
 from weibull_xl.reading.cells.statuses import Says
+from weibull_xl.reading.cells.words import words_of
 from weibull_xl.reading.columns import evidence
 from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.companions import tellers
 from weibull_xl.reading.columns.draft import Draft
-from weibull_xl.reading.columns.plan import Role
+from weibull_xl.reading.columns.plan import TALLIES, Role
 from weibull_xl.reading.vocabulary import times
 
 _MAY_BE_LIFE = (Hint.UNKNOWN, Hint.TIME, Hint.LOWER, Hint.UPPER, Hint.THING)
+_CALENDAR = {(part,) for part in ("year", "month", "week", "day", "hour", "minute")}
 SECOND_CHOICE = (Hint.MEASURE, Hint.OTHER_TIME, Hint.CONDITION)
 
 
@@ -44,20 +46,20 @@ def life_columns(draft: Draft) -> list[Column]:
     # Among dates, such a column is more likely a count or a cost.
     is_dated = any(column.hint is Hint.DATE for column in draft.columns)
     for hint in () if is_dated and not any(column.hint in STATUS_HINTS for column in tellers(draft)) else hints:
-        if resort := [c for c in loose if c.hint is hint and not (len(loose) > 1 and _is_setting(c))]:
+        if resort := [c for c in loose if c.hint is hint and (len(loose) == 1 or c.repeats < 1.5)]:
             return resort
     return found or [column for column in numeric if column.hint is Hint.UNKNOWN][:1]
 
 
 def _has_fates(draft: Draft) -> bool:
     """Whether a status or a count makes the rows units of one table."""
-    if draft.having(Role.STATUS, Role.COUNT, Role.END, Role.MODE, Role.ENTRY, Role.STRESS, Role.SYSTEM):
+    if draft.having(Role.STATUS, Role.COUNT, Role.END, Role.MODE, Role.ENTRY, Role.STRESS, Role.SYSTEM, *TALLIES):
         return True
     return bool(draft.free(Hint.COUNT, Hint.MODE) or tellers(draft))
 
 
 def _may_be_life(column: Column) -> bool:
-    if column.hint is Hint.UNKNOWN and evidence.is_binary(column):
+    if column.hint is Hint.UNKNOWN and (evidence.is_binary(column) or evidence.is_code(column)):
         return False
     if column.hint is not Hint.THING or not column.is_whole:
         return True
@@ -83,10 +85,9 @@ def _is_bookkeeping(draft: Draft, column: Column, is_table: bool) -> bool:
         clock = words in ((), ("time",), ("hour",)) if dated else bool(column.heading) and not named
         return bool(column.values.max() <= 24 and (clock or (words == ("time",) and len(draft.free(Hint.TIME)) > 1)))
     if named:
-        is_calendar = words in (("hour",), ("day",), ("month",), ("week",), ("minute",)) and column.repeats >= 2
-        is_calendar = is_calendar and any(
-            other.words & times.YEAR or other.hint is Hint.DATE for other in draft.columns
-        )
+        parts = [other for other in draft.columns if words_of(other.heading) in _CALENDAR]
+        is_dated = len(parts) > 1 or (column.repeats >= 2 and any(other.hint is Hint.DATE for other in draft.columns))
+        is_calendar = words in _CALENDAR and is_dated and column.is_whole and column.values.max() < 60
         return is_calendar or (column.numbers >= 5 and column.counts_up and not is_table)
     is_year = column.words <= times.YEAR and bool(column.words) and column.values.min() > 1800
     numbers_groups = evidence.numbers_groups(column) and (is_table or bool(draft.free(Hint.TIME)))

@@ -3,7 +3,8 @@
 import numpy as np
 
 from weibull_xl.reading.cells.dates import written_date
-from weibull_xl.reading.cells.headings import Hint, words_of
+from weibull_xl.reading.cells.headings import Hint
+from weibull_xl.reading.cells.words import words_of
 from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.draft import Draft, answer, ask
 from weibull_xl.reading.columns.plan import Role

@@ -4,9 +4,9 @@ import csv
 import re
 from collections.abc import Sequence
 
-from weibull_xl.reading.cells.headings import is_unit
 from weibull_xl.reading.cells.kinds import Kind, classify, quoted
 from weibull_xl.reading.cells.numerals import tidy
+from weibull_xl.reading.cells.words import is_unit
 from weibull_xl.stats.errors import DataError
 
 NONE, SPACES = "", " "

@@ -6,9 +6,11 @@ from itertools import pairwise
 import numpy as np
 
 from weibull_xl.reading.cells.grid import Grid, any_in_row
-from weibull_xl.reading.cells.headings import Hint, hint_of, main_words
+from weibull_xl.reading.cells.headings import Hint, hint_of
 from weibull_xl.reading.cells.kinds import Kind
-from weibull_xl.reading.layout.top import Layout, find_layout, first_text, is_broken_record, rows_with_values
+from weibull_xl.reading.cells.words import main_words
+from weibull_xl.reading.layout.heading_row import is_broken_record, rows_with_values
+from weibull_xl.reading.layout.top import Layout, find_layout, first_text
 from weibull_xl.reading.layout.totals import names_a_summary
 from weibull_xl.reading.phrases import counted
 from weibull_xl.reading.vocabulary import roles

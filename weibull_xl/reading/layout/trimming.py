@@ -79,7 +79,9 @@ def _ends_unnamed(body: Grid) -> bool:
     """Whether the last row lacks a name that every other row has, or has a word where they have a number."""
     above, last = body.kind[:-1], body.kind[-1]
     lacks_name = any((above[:, column] == Kind.TEXT).all() for column in np.flatnonzero(last == Kind.BLANK))
-    return lacks_name or any(body.column(column).numeric[:-1].all() for column in np.flatnonzero(last == Kind.TEXT))
+    return lacks_name or any(
+        body.column(column).numeric[:-1].all() for column in np.flatnonzero(last == Kind.TEXT).tolist()
+    )
 
 
 def checked_for_spills(layout: Layout) -> Layout:

@@ -37,6 +37,9 @@ def ends_of(body: Grid, plan: Plan) -> Ends:
         dates = body.column(end)
         dates.refuse(dates.kind == Kind.ERROR)
         marked = marked | ~(dates.numeric | (dates.kind == Kind.DATE))[:, 0]
+    if (so_far := plan.column(Role.AGE_SO_FAR)) is not None:
+        marked = marked | np.isnan(times)
+        times = np.where(np.isnan(times), times_in(body.column(so_far))[0], times)
     return Ends(times, times, marked)
 
 

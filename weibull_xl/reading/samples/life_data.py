@@ -18,7 +18,7 @@ from weibull_xl.stats.errors import DataError
 from weibull_xl.stats.numerics.arrays import Flags, Floats, Indices
 
 NO_NUMBERS = "the data holds no numbers"
-_TIMES = (Role.TIME, Role.SUSPENSION_TIME, Role.LOWER, Role.UPPER)
+_TIMES = (Role.TIME, Role.AGE_SO_FAR, Role.SUSPENSION_TIME, Role.LOWER, Role.UPPER)
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ def life_data(body: Grid, plan: Plan, notes: Sequence[str] = ()) -> tuple[LifeDa
     used = ~np.isnan(ends.lower) | ~np.isnan(ends.upper)
     listed = [] if plan.having(Role.UPPER) else plan.having(Role.TIME, Role.SUSPENSION_TIME)[1:]
     lower, upper, modes = _with_fates(body, plan, ends, used)
-    if plan.having(*TALLIES):
+    if plan.having(*TALLIES) and used.any():
         parts = _tallies(body, plan, _Part(lower, upper, np.ones(0), used, lead))
     else:
         parts = [_Part(lower, upper, _counts(body, plan, used), used, lead)]
@@ -123,23 +123,23 @@ def _counts(body: Grid, plan: Plan, needed: Flags) -> Floats:
 
 def _tallies(body: Grid, plan: Plan, rows: _Part) -> list[_Part]:
     """Each row holds so many failures, and so many units that had not failed by its end."""
-    failures, suspended, inspected, at_risk, on_test = (_numbers(body, plan, role) for role in (Role.COUNT, *TALLIES))
-    failed = np.zeros(body.height) if failures is None else np.nan_to_num(failures)
-    lower, seen = rows.lower, np.where(np.isfinite(rows.upper), rows.upper, rows.lower)
-    total = next((each for each in (inspected, at_risk, on_test) if each is not None), None)
-    if total is None:
-        others = np.zeros(body.height) if suspended is None else np.nan_to_num(suspended)
-    else:
-        column = body.column(plan.having(*TALLIES[1:])[0].column)
-        column.refuse(rows.used & ~(total >= failed), "is blank, or less than the number that failed in its row")
-        others = total - failed
-    if inspected is not None:
-        lower = np.full(body.height, -np.inf)
-    elif total is not None:
-        others[rows.used] -= np.append(total[rows.used][1:], 0)
-    if on_test is not None:
-        lower = lower.copy()
-        lower[rows.used] = np.append(-np.inf, seen[rows.used][:-1])
+    [use] = plan.having(*TALLIES[1:])[:1] or plan.having(Role.SUSPENSIONS)
+    failed, given = (
+        np.zeros(body.height) if (numbers := _numbers(body, plan, role)) is None else np.nan_to_num(numbers)
+        for role in (Role.COUNT, use.role)
+    )
+    lower, seen, used = rows.lower.copy(), np.where(np.isfinite(rows.upper), rows.upper, rows.lower), rows.used
+    others = given - failed if use.role in (Role.INSPECTED, Role.AT_RISK, Role.ON_TEST) else given
+    if use.role is Role.SURVIVORS:
+        failed[used] = np.append(failed[used][:1], -np.diff(given[used]))
+        others = np.where(np.arange(body.height) == np.flatnonzero(used)[-1:], given, 0)
+    elif use.role in (Role.AT_RISK, Role.ON_TEST):
+        others[used] -= np.append(given[used][1:], 0)
+    body.column(use.column).refuse(used & ((others < 0) | (failed < 0)), "does not agree with the numbers that failed")
+    if use.role in (Role.INSPECTED, Role.SOUND):
+        lower[:] = -np.inf
+    elif use.role in (Role.SURVIVORS, Role.ON_TEST) and not plan.having(Role.UPPER):
+        lower[used] = np.append(-np.inf, np.where(seen[used][:-1] == 0, -np.inf, seen[used][:-1]))
     return [
         replace(rows, lower=lower, count=failed, used=rows.used & (failed != 0)),
         _Part(seen, np.full(body.height, np.inf), others, rows.used & (others != 0), rows.column),

@@ -1,5 +1,6 @@
 """A sheet's grid to its named samples."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -20,8 +21,8 @@ from weibull_xl.reading.layout.top import Layout
 from weibull_xl.reading.samples.context import Context
 from weibull_xl.reading.samples.life_data import life_data
 from weibull_xl.reading.samples.notes import unused_note
-from weibull_xl.reading.samples.returns import triangle_of
 from weibull_xl.reading.samples.surroundings import context_of, with_labels_filled_down
+from weibull_xl.reading.samples.triangle import triangle_of
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.data.rows import suspending
 from weibull_xl.stats.errors import ArgumentError, DataError
@@ -60,6 +61,7 @@ def sheet_samples(
     if templates.holds_only_results(grid):
         return None
     layouts = _tables(grid, sheet, choices)
+    uses = Counter(tuple(layout.headings) for layout in layouts)
     samples, missing_column = [], None
     for place, layout in enumerate(layouts, 1):
         try:
@@ -67,12 +69,9 @@ def sheet_samples(
         except ArgumentError as error:
             found, missing_column = [], missing_column or error
         if len(layouts) > 1:
-            title = layout.title or (
-                "" if layout.headings not in [t.headings for t in layouts if t is not layout] else f"Table {place}"
-            )
-            found = [
-                replace(s, name=f"{title} {s.name}".strip() if len(found) > 1 or not title else title) for s in found
-            ]
+            title = layout.title or (f"Table {place}" if uses[tuple(layout.headings)] > 1 else "")
+            names = [title] if title and len(found) == 1 else [f"{title} {sample.name}".strip() for sample in found]
+            found = [replace(sample, name=name) for sample, name in zip(found, names, strict=True)]
         samples += found
     if missing_column and not samples:
         raise missing_column

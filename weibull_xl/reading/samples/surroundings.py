@@ -8,9 +8,9 @@ from typing import Any, overload
 import numpy as np
 
 from weibull_xl.reading.cells.grid import Grid
-from weibull_xl.reading.cells.headings import without_unit
 from weibull_xl.reading.cells.kinds import Kind
 from weibull_xl.reading.cells.levels import Levels
+from weibull_xl.reading.cells.words import without_unit
 from weibull_xl.reading.columns.plan import Plan, Role
 from weibull_xl.reading.columns.wording import described
 from weibull_xl.reading.layout.top import Layout
@@ -29,7 +29,7 @@ class _Texts(Sequence[str]):
         if not self._merged:
             return self._column.take(self._rows).turn().texts(0)
         levels = Levels.of(self._column, missing_is_empty=False)
-        return np.array(levels.names, object)[levels.of_row[self._rows]].tolist()  # type: ignore[no-any-return]
+        return np.array(levels.names, object)[levels.of_row[self._rows]].tolist()
 
     @overload
     def __getitem__(self, index: int) -> str: ...

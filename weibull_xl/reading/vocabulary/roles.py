@@ -27,7 +27,7 @@ FAILED = FAILURES | words(
 SUSPENDED = words(
     en="censored suspended suspension suspensions susp survived survivors surviving running unfailed runout runouts "
     "alive withdrawn",
-    de="zensiert durchlaufer intakt",
+    de="zensiert durchlaufer intakt suspendierungen uberlebende",
     fr="censure censures suspendu suspendus",
     es="censurado censurados suspendido suspendidos suspensiones",
     pt="suspenso suspensos suspensoes suspensao",
@@ -36,11 +36,15 @@ SUSPENDED = words(
 )
 # Under these, 1 is used for both a failure and a suspension.
 CENSOR = words(
-    en="censor censoring cens censorship cnsr", de="zensur zensierung", es="censura", nl="censuur censurering"
+    en="censor censoring cens censorship cnsr removed", de="zensur zensierung", es="censura", nl="censuur censurering"
 )
 STATUS = words(en="status outcome", de="zustand", fr="statut etat", pt="situacao", it="stato esito", nl="toestand")
 # These also head provinces and kinds of event.
 STATE = words(en="state event", de="ereignis", fr="evenement", es="estado evento", nl="gebeurtenis")
+# These head a status as often as anything else.
+OUTCOME = words(
+    en="result disposition verdict", de="ergebnis befund", fr="resultat", es="resultado", it="risultato", nl="resultaat"
+)
 BESIDE_STATUS = words(en="flag indicator ind code type right unit units item still value")
 
 COUNT = words(
@@ -62,7 +66,9 @@ INSPECTED = words(
     es="inspeccionados inspeccionadas probados", pt="inspecionados testados", it="ispezionati testati",
     nl="geinspecteerd getest",
 )  # fmt: skip
-AT_RISK = words(en="risk entering", de="risiko", fr="risque", es="riesgo", pt="risco", it="rischio", nl="risico")
+AT_RISK = words(
+    en="risk entering population exposed", de="risiko", fr="risque", es="riesgo", pt="risco", it="rischio", nl="risico"
+)
 SHIPPED = words(
     en="shipped shipments sold sales produced production delivered", de="geliefert verkauft produziert ausgeliefert",
     fr="expedies vendus livres ventes", es="enviados vendidos ventas", pt="vendas", it="spediti venduti vendite",
@@ -122,6 +128,16 @@ THINGS = words(
     pt="equipamento ativo peca amostra fornecedor",
     it="macchina pompa impianto campione provino lotto gruppo fornitore",
     nl="pomp onderdeel monster partij groep locatie leverancier",
+)
+# Of those, the ones that name one unit each, not a group of them.
+INDIVIDUALS = words(
+    en="id serial sn vin name tag unit asset machine equipment vehicle truck aircraft engine pump system",
+    de="anlage maschine pumpe gerat",
+    fr="equipement pompe",
+    es="equipo maquina bomba",
+    pt="equipamento ativo",
+    it="macchina pompa matricola",
+    nl="pomp",
 )
 REMARKS = words(
     en="comment comments remark remarks note notes description operator technician",

@@ -4,7 +4,8 @@ from weibull_xl.reading.vocabulary import words
 
 FAILED = words(
     en="f fail fails failed failure failures dead died death deceased broken broke exact uncensored not_censored "
-    "event observed fractured fracture ruptured breakdown exact_failure",
+    "event observed fractured fracture ruptured breakdown exact_failure "
+    "cracked ng nok not_ok",
     de="ausfall ausfalle ausgefallen defekt kaputt gebrochen bruch versagt",
     fr="defaillance defaillant defaillante panne en_panne casse cassee rompu rompue rupture hs",
     es="falla fallo fallado fallada fallido averia averiado averiada roto rota",
@@ -29,7 +30,7 @@ SUSPENDED = words(
 )
 # Beside "failed" these say that a unit had not. By themselves they say nothing about failure.
 PASSED = words(
-    en="p pass passed ok okay good intact active",
+    en="p pass passed ok okay good intact active serviceable uncracked",
     de="bestanden gut io i.o. aktiv",
     fr="bon conforme actif",
     es="bien bueno activo aprobado",
@@ -49,6 +50,15 @@ TRUE = words(
     en="1 true yes y", de="wahr ja", fr="vrai oui", es="verdadero si", pt="verdadeiro sim", it="vero", nl="waar"
 )
 FALSE = words(en="0 false no n", de="falsch nein", fr="faux non", es="falso", pt="nao", nl="onwaar nee")
+DENIALS = words(
+    en="no not non without",
+    de="kein keine nicht ohne",
+    fr="pas sans",
+    es="sin",
+    pt="sem nao",
+    it="senza",
+    nl="geen niet",
+)
 # A letter that means yes beside the other, and something else or nothing without it.
 YES_AND_NO = (("t", "f"), ("v", "f"), ("w", "f"), ("s", "n"), ("j", "n"), ("o", "n"))
 
