@@ -28,7 +28,7 @@ def read_triangle(shipped: Any, returns: Any) -> Triangle:
             f"returns has {counted(used, 'row')} and shipped has {len(units):,}; give the number shipped for each row"
         )
     rows: Numbers = [*table[:used], *([None] for _ in range(len(units) - used))]
-    return Triangle(units, list(zip(*zip_longest(*rows), strict=True)), locate=_position)
+    return Triangle(units, list(zip(*zip_longest(*rows), strict=True)), locate=_position)  # type: ignore[arg-type]
 
 
 def _position(row: int, column: int | None) -> str:
@@ -45,4 +45,4 @@ def _numbers(cells: Any, name: str) -> Numbers:
             ) from None
 
     rows = as_rows(cells)[0]
-    return [[number(cell, row, at) for at, cell in enumerate(line, 1)] for row, line in enumerate(rows, 1)]  # type: ignore[arg-type]
+    return [[number(cell, row, at) for at, cell in enumerate(line, 1)] for row, line in enumerate(rows, 1)]

@@ -31,7 +31,7 @@ def settle_calendar(draft: Draft, start: Column, end: Column) -> None:
     days = [days_by_order(grid) for grid in (*(column.grid for column in columns), *([as_of] if as_of.height else []))]
     order = draft.choices.dates or _order(columns, days)
     is_dated = start.hint is Hint.DATE or start.holds_serial_dates
-    in_years = start.numbers == start.size and _YEARS[0] < start.values.min() and start.values.max() < _YEARS[1]
+    in_years = 0 < start.numbers == start.size and _YEARS[0] < start.values.min() and start.values.max() < _YEARS[1]
     in_years = in_years and start.hint is Hint.DATE
     unit = "years" if in_years else "days" if is_dated else without_unit(end.heading)[1]
     draft.settings |= {"date_order": order, "unit": unit}

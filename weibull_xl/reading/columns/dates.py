@@ -158,8 +158,7 @@ def _ask_about_rivals(draft: Draft, lives: list[Column], start: Column, end: Col
         both = column.numeric & ~np.isnan(ages)
         if column.hint is not Hint.UNKNOWN or both.sum() < evidence.FEWEST or evidence.is_serial_number(column):
             continue
-        with np.errstate(all="ignore"):
-            agreement = np.corrcoef(ages[both], column.value[both])[0, 1]
+        agreement = np.corrcoef(ages[both], column.value[both])[0, 1]
         if agreement > max(0.5, 2 / np.sqrt(both.sum() + 1)):
             ask(
                 f"{column} grows with the time from {start} to {end}",

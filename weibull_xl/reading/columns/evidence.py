@@ -104,8 +104,7 @@ def lies_below(low: Column, high: Column) -> bool:
     lows, highs = low.value[both], high.value[both]
     if len(lows) < FEWEST or (lows > highs).any() or lows.min() < 0 or (lows == highs).all():
         return False
-    with np.errstate(all="ignore"):
-        ratios = lows / highs
+    ratios = lows / highs
     if np.ptp(ratios) < 0.02 * ratios.max():  # the same times in another unit
         return False
     if is_sorted(lows) and is_sorted(highs):  # two sorted samples do so too, but share no ends

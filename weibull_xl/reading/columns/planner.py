@@ -1,5 +1,7 @@
 """The order of the guesses. The user's choices come first, and no guess undoes one."""
 
+import numpy as np
+
 from weibull_xl.reading.cells.headings import STATUS_HINTS, Hint
 from weibull_xl.reading.columns import (
     blocks,
@@ -26,6 +28,7 @@ from weibull_xl.reading.layout.top import Layout
 _PLAIN_ROLES = {Hint.STATUS: Role.STATUS, Hint.COUNT: Role.COUNT, Hint.ENTRY: Role.ENTRY, Hint.MODE: Role.MODE}
 
 
+@np.errstate(all="ignore")  # a stray 1e308 is refused later, with its position
 def plan_table(layout: Layout, choices: Choices, is_file: bool) -> list[Plan]:
     """A plan for each sample in the table; none if it holds no life data. A formula's range has one at most."""
     columns = [Column(layout.body, index, heading) for index, heading in enumerate(layout.headings)]

@@ -67,7 +67,7 @@ def place_status(draft: Draft) -> None:
         if (end := draft.one(Role.END)) and end not in draft.chosen and not draft.one(Role.START):
             draft.give(end, Role.NONE, "dates")
         _ask_if_only_graded(draft, first)
-    elif doubtful := [column for column in found if column.hint in STATUS_HINTS or not is_told_otherwise(draft)]:
+    elif doubtful := [c for c in found if chosen or c.hint in STATUS_HINTS or not is_told_otherwise(draft)]:
         lead = draft.one(Role.TIME, Role.LOWER) or doubtful[0]
         likeliest = min(doubtful, key=lambda c: (c.hint not in STATUS_HINTS, abs(c.index - lead.index), -c.index))
         ask_for_meanings(likeliest, meanings[likeliest])
