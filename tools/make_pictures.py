@@ -39,8 +39,8 @@ class Picture:
     workbook: Callable[[], bytes]
     section: str = ""
     cells: str = ""
-    sheet: int = 0
-    pages: int = 1
+    sheet: int = 0  # hidden sheets count
+    pages: tuple[int, int] = (1, 1)  # the first and last; a visible sheet before it takes one
 
 
 def example(name: str, *options: str) -> Callable[[], bytes]:
@@ -73,12 +73,12 @@ def made_up_summary() -> bytes:
 
 PICTURES = {
     "report": Picture(example("pumps.csv")),
-    "sizes": Picture(example("oil_spills.csv", "--column", "1")),
+    "sizes": Picture(example("oil_spills.csv")),
     "profile": Picture(springs_report, "Why this threshold?"),
     "my_data": Picture(lambda: my_data.build([[life] for life in TEN_LIVES]).to_bytes()),
-    "formulas": Picture(partial(generate, "springs.xlsx"), cells="A1:I24", sheet=2),
+    "formulas": Picture(partial(generate, "springs.xlsx"), cells="A1:I24", sheet=2, pages=(2, 2)),
     "decisions": Picture(partial(generate, "decisions.xlsx"), cells="A1:P29"),
-    "summary": Picture(made_up_summary, cells="A1:M10", pages=2),
+    "summary": Picture(made_up_summary, cells="A1:M10", pages=(1, 2)),
 }
 
 
@@ -98,15 +98,19 @@ def area_of(picture: Picture, content: bytes) -> str:
 
 def printing(content: bytes, sheet: int, area: str) -> bytes:
     """Only that area of that sheet, with its saved values: there may be no add-in to calculate them."""
-    absolute = re.sub(r"([A-Z]+)(\d+)", r"$\1$\2", area)
+
+    def printed(found: re.Match[str]) -> str:
+        """Each sheet before it shrinks to one page."""
+        if int(found[2]) > sheet:
+            return found[0]
+        return found[1] + re.sub(r"([A-Z]+)(\d+)", r"$\1$\2", area if int(found[2]) == sheet else "A1:P2")
+
     result = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(content)) as old, zipfile.ZipFile(result, "w") as new:
         for name in old.namelist():
             xml = old.read(name).decode()
-            xml = re.sub(rf'(Print_Area" localSheetId="{sheet}">[^!]*!)[^<]*', rf"\g<1>{absolute}", xml)
             if name == "xl/workbook.xml":
-                xml = re.sub(r'state="\w+"', 'state="hidden"', xml, count=sheet) if sheet else xml
-                xml = re.sub(r'activeTab="\d+"', f'activeTab="{sheet}"', xml)
+                xml = re.sub(r'(Print_Area" localSheetId="(\d+)">[^!]*!)[^<]*', printed, xml)
             elif name.startswith("xl/worksheets/"):
                 xml = re.sub(r"<(headerFooter|rowBreaks|f)\b[^>]*>.*?</\1>", "", xml, flags=re.DOTALL)
             new.writestr(name, xml)
@@ -121,7 +125,8 @@ def render(name: str, picture: Picture, scratch: Path) -> None:
     (scratch / f"{name}.xlsx").write_bytes(printing(content, picture.sheet, area_of(picture, content)))
     profile = f"-env:UserInstallation={(scratch / 'profile').as_uri()}"
     run("soffice", profile, "--headless", "--convert-to", "pdf", f"{name}.xlsx")
-    run("pdftoppm", "-r", "250", "-l", str(picture.pages), "-png", f"{name}.pdf", name)
+    first, last = map(str, picture.pages)
+    run("pdftoppm", "-r", "250", "-f", first, "-l", last, "-png", f"{name}.pdf", name)
     cropped = ["-trim", "+repage", "-resize", str(WIDTH), "-bordercolor", "white", "-border", "12", "-append"]
     small = ["-strip", "+dither", "-colors", "128"]
     run("convert", *sorted(scratch.glob(f"{name}-*.png")), *cropped, *small, ROOT / "docs" / "images" / f"{name}.png")

@@ -10,7 +10,7 @@ import pytest
 from tests.workbooks.support import SAMPLES, beside, charts, column, life_data, named_series, opened, text_of
 from weibull_xl import LifeData, datasets
 from weibull_xl.formulas.arguments import FLEET
-from weibull_xl.reading import Context
+from weibull_xl.reading import Context, Stress
 from weibull_xl.workbooks.analysis import Analysis, Finding
 from weibull_xl.workbooks.drawing.styles import PALE_AMBER
 from weibull_xl.workbooks.live import live_bytes
@@ -137,3 +137,19 @@ def test_entry_ages_and_modes_are_listed_and_reach_a_live_workbook():
     assert "allowing for late entry" in text_of(report.active)
     live = opened(live_bytes("Sample", data, "test.csv", Options(2))).active
     assert beside(live, "B10: 10% fail by")[0] == pytest.approx(analysis.fit.quantile(0.1))
+
+
+def test_the_stresses_and_systems_of_a_leading_topic_are_listed():
+    context = Context(systems=list("AB" * 5), stresses=(Stress("Volts", "", np.arange(10.0)),))
+    lead = Finding("any", verdict=("The answer.",))
+    report = opened(report_bytes([Analysis("Sample", life_data(SAMPLES["case A"]), "x", Options(), context, lead)]))
+    assert [row[1:3] for row in report["Sample data"].values][:3] == [("Volts", "System"), (0, "A"), (1, "B")]
+    assert "The answer." in text_of(report.active) and "B10" not in text_of(report.active)
+
+
+def test_a_warranty_forecast_comes_first():
+    forecast = Finding("warranty", verdict=("Expect returns.",), draw=lambda page, _: page.section("Returns"))
+    sheet = opened(report_bytes([sample("life", forecast)])).active
+    assert verdict(sheet)[0][0] == "Expect returns." and text_of(sheet).index("Returns") < text_of(sheet).index(
+        "B-life"
+    )

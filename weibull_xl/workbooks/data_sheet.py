@@ -26,6 +26,10 @@ def add_data(sheet: Sheet, analysis: Analysis) -> None:
         for heading, *cells in zip(headings, *rows, strict=True)
         if any(cell is not None for cell in cells) or heading in ("Lower", "Upper")
     }
+    if len(rows) == len(data.lower):  # so they are in the user's order
+        context = analysis.context
+        columns |= {stress.heading or "Stress": stress.values.tolist() for stress in context.stresses}
+        columns |= {} if context.systems is None else {"System": list(context.systems)}
     about = [f"Source: {analysis.source}.", f"Read {make_up(data)}.", *data.notes]
     if len(rows) < len(data.lower):
         about.append(

@@ -16,6 +16,7 @@ from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.overruling import Overruling
 from weibull_xl.workbooks.quantity import quantity_of
 from weibull_xl.workbooks.results import Inputs, Results
+from weibull_xl.workbooks.sections import warranty
 from weibull_xl.workbooks.sections.calculator import add_calculator
 from weibull_xl.workbooks.sections.details import DETAILS
 from weibull_xl.workbooks.sections.first_screen import add_answer, basis, counts
@@ -115,13 +116,20 @@ def _add_analysis(page: Page, work: Workings, analysis: Analysis) -> None:
 
 def _add_one_weibull(page: Page, results: Results, method: str, findings: Sequence[Finding]) -> None:
     page.text(f"{method} {counts(results).value}", styles.SMALL)
+    # Whoever brings a warranty triangle has come for its forecast. That topic also chooses the parameters.
+    first = [finding for finding in findings if finding.topic == warranty.TOPIC and finding.draw]
+    others = [finding for finding in findings if finding not in first]
     said = [wording.on_level(results).value, wording.on_spread(results).value if results.shows_rate else ""]
-    said += [wording.on_fit(results).value, wording.on_parameters(results).value]
+    said += [wording.on_fit(results).value, "" if first else wording.on_parameters(results).value]
     warnings = _warnings(findings)
-    _add_verdict(page, [*said, *_verdicts(findings), *warnings], bool(warnings) or wording.warns(results).value)
+    is_amber = bool(warnings) or wording.warns(results).value
+    _add_verdict(page, [*_verdicts(first), *said, *_verdicts(others), *warnings], is_amber)
+    if first:
+        _draw(page, results.work, first)
+        page.section("The life of a unit")
     add_answer(page, results)
     add_calculator(page, results)
-    _draw(page, results.work, findings)
+    _draw(page, results.work, others)
 
 
 def _add_overruled(page: Page, results: Results, method: str, findings: Sequence[Finding]) -> None:

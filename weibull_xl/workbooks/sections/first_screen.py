@@ -126,7 +126,10 @@ def _on_the_threshold(results: Results) -> Term:
             both(first > 0, either(curve.limit, curve.location < 0)),
             f'This fit allows {early}. Two parameters, or "auto", would not.',
         ),
-        (both(first > 0, lowest < 0), f"A bound below zero means that {early} are not ruled out; two parameters do."),
+        (
+            both(first > 0, lowest < 0),
+            f"A bound below zero means that {early} cannot be ruled out; two parameters keep it positive.",
+        ),
         (
             when(curve.limit, False, curve.location > first),
             f"The threshold is above the {results.words.least}, which this fit calls impossible.",
