@@ -37,7 +37,7 @@ class Fleet:
     late: float = 0.0
 
     def hazard(self, age: Floats | float) -> Floats:
-        return np.sum([(age / scale) ** shape for shape, scale in self.modes], axis=0)  # type: ignore[no-any-return]
+        return np.sum([(age / scale) ** shape for shape, scale in self.modes], axis=0)
 
     def life(self, fraction: float) -> float:
         return float(brentq(lambda age: self.hazard(age) + math.log1p(-fraction), 0, 100))

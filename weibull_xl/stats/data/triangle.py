@@ -82,14 +82,14 @@ class Triangle:
         rows = np.arange(len(filled))
         if self._is_by_age:
             last = np.flatnonzero(filled.any(axis=1))[-1]
-            return np.flatnonzero(filled[last])[-1] + 1 + last - rows  # type: ignore[no-any-return]
-        return np.flatnonzero(filled.any(axis=0))[-1] + 1 - rows  # type: ignore[no-any-return]
+            return np.flatnonzero(filled[last])[-1] + 1 + last - rows
+        return np.flatnonzero(filled.any(axis=0))[-1] + 1 - rows
 
     @cached_property
     def by_age(self) -> Floats:
         """The checked returns, with a column for each age up to the oldest that was watched, and 0 for a blank."""
         self._check_counts()
-        rows, columns = np.indices(self.returns.shape)
+        rows, columns = cell_places(self.returns)
         age = columns + 1 - (0 if self._is_by_age else rows)
         now, filled = self.ages[:, None], ~np.isnan(self.returns)
         self._refuse(
@@ -150,6 +150,12 @@ class Triangle:
             return self.locate(row, column)
         shipment = f"shipment {self.shipment_name(row)}"
         return shipment if column is None else f"period {_named(self.period_names, column)} of {shipment}"
+
+
+def cell_places(table: Floats) -> tuple[Indices, Indices]:
+    """The row and the column of each cell."""
+    places = np.indices(table.shape, dtype=np.intp)
+    return places[0], places[1]
 
 
 def _named(names: tuple[str, ...], index: int) -> str:

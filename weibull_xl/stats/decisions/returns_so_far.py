@@ -5,7 +5,7 @@ from statistics import NormalDist
 
 import numpy as np
 
-from weibull_xl.stats.data.triangle import Triangle
+from weibull_xl.stats.data.triangle import Triangle, cell_places
 from weibull_xl.stats.numerics.arrays import Floats
 from weibull_xl.stats.weibull.fit import Fit
 
@@ -25,7 +25,7 @@ class Misfit:
 def returns_by(fit: Fit, triangle: Triangle, warranty: int | None) -> dict[str, tuple[Floats, Floats]]:
     """For each way of adding the cells up: the returns, and the fit's, given the units left at each period's start."""
     returned = triangle.by_age[:, :warranty]
-    shipment, age = np.indices(returned.shape)
+    shipment, age = cell_places(returned)
     watched = age < triangle.ages[:, None]
     hazard = np.append(0.0, fit._curve.cumulative_hazard(age[0] + 1.0)[0])
     left = triangle.shipped[:, None] - returned.cumsum(axis=1) + returned

@@ -104,8 +104,8 @@ class Series:
         near_excess, far_excess = excess(sides, estimate), excess(sides, far)
         closed = np.flatnonzero(near_excess * far_excess <= 0)
         lives = np.array([0.0, np.inf])
-        bracket = (values[closed] for values in (estimate, far, near_excess, far_excess))
-        lives[closed] = np.exp(solve(excess, closed, *bracket, tolerance=1e-6))
+        roots = solve(excess, closed, estimate[closed], far[closed], near_excess[closed], far_excess[closed], 1e-6)
+        lives[closed] = np.exp(roots)
         return lives
 
 
@@ -148,11 +148,11 @@ def _with_free_shape(part: Fit) -> Model:
 def _summed(first: Floats, second: Floats, extreme: np.ufunc) -> Floats:
     """The extreme of the sum of two hazards at each of `_RADII`, from each one's own. All are logarithms."""
     shared = np.logaddexp(_between(first, np.cos(_ANGLES)), _between(second, np.sin(_ANGLES)))
-    return extreme.reduce(shared, axis=1)  # type: ignore[no-any-return]
+    return extreme.reduce(shared, axis=1)
 
 
 def _between(values: Floats, shares: Floats) -> Floats:
     """The cubic through the values at `_RADII`, at those shares of each radius."""
     coefficients = np.linalg.solve(np.vander(_RADII), values)
     at = np.polyval(coefficients, np.outer(_RADII, shares)[:, :, None])
-    return np.clip(at, values.min(axis=0), values.max(axis=0))  # type: ignore[no-any-return]
+    return np.clip(at, values.min(axis=0), values.max(axis=0))
