@@ -146,7 +146,7 @@ def speed_row(units: int) -> list[object]:
 
     def ours() -> list[float | None]:
         modes = field_data.fit_modes(LifeData.from_status(times, failed, mode=data.mode)).modes
-        return [each.fit and each.fit.shape for each in sorted(modes, key=lambda each: each.name)]
+        return [each.fit.shape if each.fit else None for each in sorted(modes, key=lambda each: each.name)]
 
     def theirs() -> list[float | None]:
         return [surpyval.Weibull.fit(times, (mode != name).astype(int)).params[1] for name in ("0", "1")]
@@ -181,8 +181,8 @@ def main() -> None:
         print_table("95% forecasts of returns", headings, rows)
     if asked.only in (None, "speed") and find_spec("surpyval"):
         warnings.simplefilter("ignore")
-        headings = ("Units", "weibull_xl (ms)", "surpyval (ms)", "Times faster")
-        print_table("Two failure modes", headings, map(speed_row, (30, 200, 2000)))
+        columns = ("Units", "weibull_xl (ms)", "surpyval (ms)", "Times faster")
+        print_table("Two failure modes", columns, map(speed_row, (30, 200, 2000)))
 
 
 if __name__ == "__main__":

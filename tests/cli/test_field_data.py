@@ -12,7 +12,7 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
 def test_fit_forecasts_a_triangle_in_a_file(run):
-    options = ["--warranty", "18", "--cost", "85", "--horizon", "9", "--ages", "end", "--json"]
+    options = ["--warranty", "18", "--cost", "85", "--horizon", "9", "--ages", "end", "--json", "--parameters", "2"]
     [sample] = json.loads(run("fit", EXAMPLES / "warranty.csv", *options).out)
     returns = [[*[None] * row, *back] for row, (_, _, back) in enumerate(SHIPMENTS)]
     expected = warranty_forecast([units for _, units, _ in SHIPMENTS], returns, 9, 18, 85, ages="end")

@@ -93,7 +93,7 @@ def test_a_triangle_names_its_convention_and_shows_the_other(ages, other):
     found = finding(analysis, "warranty")
     assert found.values["periods"][-1]["cost_upper"] == own.periods[-1].cost.upper
     assert f"(--ages {other}), the forecast would be {theirs.periods[-1].total.estimate:.0f}." in found.verdict[1]
-    assert analysis.warnings == [] and finding(analysis, "fleet") is None
+    assert found.warnings == () and finding(analysis, "fleet") is None
     content = report_bytes([analysis])
     _, forecast = named_series(charts(content)["Returns in each period"])["Forecast"]
     assert forecast == pytest.approx([row.returns.estimate for row in own.periods])

@@ -1,6 +1,5 @@
 """A warranty triangle from its two ranges: the units shipped, and the returns."""
 
-from itertools import zip_longest
 from typing import Any
 
 from weibull_xl.reading import as_rows, counted, read_number

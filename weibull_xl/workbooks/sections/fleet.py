@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from weibull_xl.reading import counted, listed
 from weibull_xl.stats.decisions.fleet import FleetOutlook, RunningUnit, fleet_outlook
 from weibull_xl.stats.errors import FitError
@@ -39,7 +37,7 @@ class Fleet:
 
     def name(self, unit: RunningUnit) -> str:
         labels = self.analysis.context.labels
-        return (labels and labels[unit.row]) or self.analysis.data.locate(unit.row)
+        return (labels[unit.row] if labels else "") or self.analysis.data.locate(unit.row)
 
     @property
     def span(self) -> str:
@@ -103,7 +101,9 @@ def _usual_horizon(oldest: float, unit: str) -> float:
     most = oldest / 4
     power = 10.0 ** math.floor(math.log10(most))
     spans = [span for span in _CALENDAR.get(unit.lower(), ()) if span <= most]
-    return float(np.max(spans or [power * step for step in (1, 2, 5) if power * step <= most] or power))
+    if spans:
+        return float(max(spans))
+    return max((power * step for step in (2, 5) if power * step <= most), default=power)
 
 
 def _values(fleet: Fleet) -> dict[str, Any]:

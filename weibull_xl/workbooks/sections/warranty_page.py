@@ -82,8 +82,10 @@ def _add_conventions(page: Page, warranty: "Warranty") -> None:
         (warranty.ages, warranty.forecast.fit, "Used here"),
         (warranty.other_ages, warranty.other_fit, f"With --ages {warranty.other_ages}"),
     ):
-        figures = fit and [fit.shape, fit.scale, *(warranty.returns_under(fit, ahead) for ahead in (1, periods))]
-        lines.append([f"{how}: {CONVENTIONS[ages]}", *(figures or ["no fit", "", "", ""])])
+        figures: list[object] = ["no fit", "", "", ""]
+        if fit:
+            figures = [fit.shape, fit.scale, *(warranty.returns_under(fit, ahead) for ahead in (1, periods))]
+        lines.append([f"{how}: {CONVENTIONS[ages]}", *figures])
     page.table(convention_fields(f"In {counted(periods, 'period')}"), lines)
 
 
