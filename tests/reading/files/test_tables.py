@@ -284,6 +284,7 @@ def test_a_stress_or_a_system_is_never_a_sample(read):
         ({"status": "Maker", "failed": "Z"}, 'no unit has the status "Z"; "Maker" holds "X" and "Y"'),
         ({"failed": "Z"}, "name the column with --status"),
         ({"as_of": "soon"}, "--as-of must be a date"),
+        ({"start": "Unit", "columns": "Life"}, "either the times from --start"),
         ({"zeros": "all"}, "--zeros"),
         ({"suspended_at": "late"}, "--suspended-at"),
     ],

@@ -78,6 +78,8 @@ class Draft:
             draft._choose(find_column(columns, heading), Role.STRESS, model.strip())
         if isinstance(choices.as_of, str) and classify(choices.as_of)[0] == Kind.TEXT:
             draft._choose(_column_of_dates(columns, choices.as_of), Role.LAST_SEEN)
+        if draft.one(Role.START) and (rival := draft.one(Role.TIME, Role.LOWER, Role.UPPER)):
+            raise ArgumentError(f"the lives are either the times from --start to --end, or {rival}; drop one")
         if choices.by is not None:
             draft.settings["by"] = find_column(columns, choices.by).index
         draft.chosen = frozenset(draft.roles)
