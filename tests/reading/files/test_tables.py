@@ -313,3 +313,7 @@ def test_a_long_file_is_read_like_a_short_one(read, row):
 
 def test_the_parts_of_a_date_are_no_samples(times):
     assert times(lines("Month,Day,Speed / 1,30,3.5 / 1,31,4.5 / 2,1,2.5")) == {"Speed": [3.5, 4.5, 2.5]}
+
+
+def test_a_stray_infinity_does_not_make_two_samples_one(times):
+    assert times(lines("a,b / inf,5 / 8,6 / 9,7 / ,12")) == {"a": "line 2, column 1 is infinite", "b": [5, 6, 7, 12]}

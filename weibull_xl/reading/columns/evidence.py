@@ -139,7 +139,7 @@ def looks_like_upper_ends(column: Column, lower: Column) -> bool:
     is_open = lower.numeric & ~column.numeric
     last = int(np.flatnonzero(column.numeric)[-1])
     if (column.kind[is_open] == Kind.INFINITE).any():
-        return True
+        return bool(column.present[is_open].all())
     widths = column.value[both] - lower.value[both]
     is_near = np.median(widths) <= np.median(lower.value[both])
     has_gaps = is_open[:last].any() or (is_open.any() and np.mean(widths == 0) > 0.9)

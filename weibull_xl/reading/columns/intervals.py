@@ -76,7 +76,8 @@ def place_open_intervals(draft: Draft, lives: list[Column]) -> bool:
         lowers = [
             column for column in lowers if not evidence.looks_like_counts(column, upper.present, None, None)
         ] or lowers
-        if len(lowers) == 1:
+        # A stray one may also stand in the shorter of two samples.
+        if len(lowers) == 1 and upper.present[lowers[0].present].all() and np.isinf(upper.value).sum() > 1:
             draft.give(lowers[0], Role.LOWER)
             draft.give(upper, Role.UPPER)
             return True
