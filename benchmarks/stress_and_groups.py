@@ -14,6 +14,7 @@ from importlib.util import find_spec
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from benchmarks.common import print_table
 from weibull_xl import FitError, LifeData
@@ -60,7 +61,7 @@ def true_scales(stresses: Floats) -> Floats:
     return heat if stresses.shape[1] == 1 else heat * (stresses[:, 1] / 10) ** -2
 
 
-def percent(flags: Sequence[object]) -> str:
+def percent(flags: ArrayLike) -> str:
     return f"{100 * np.mean(floats(flags)):.1f}"
 
 
@@ -142,7 +143,7 @@ def power(samples: int) -> None:
 
 
 def alarms(samples: int) -> None:
-    designs = {
+    designs: dict[str, tuple[list[float], int, Watch]] = {
         "3 levels of 5, equal": ([1] * 3, 5, Watch()),
         "10 levels of 10, equal, staggered": ([1] * 10, 10, Watch(1.75, is_staggered=True)),
         "3 levels of 10, lives 1, 1.5 and 2.25": ([1, 1.5, 2.25], 10, Watch()),

@@ -56,6 +56,7 @@ def test_only_a_column_that_matters_is_warned_of(run):
     # What was done after a failure tells which units failed, and is no group.
     status, action = np.where(times < 900, "F", "S"), np.where(times < 900, np.resize(["swap", "mend"], 45), "none")
     assert "factor" not in findings(run, written("Hours,Status,Work", np.minimum(times, 900), status, action))
+    assert "factor" in findings(run, written("Hours,Status,Vendor", np.minimum(times, 900), status, action))
 
 
 def test_the_report_on_an_accelerated_test(run):
@@ -115,6 +116,14 @@ def test_two_groups_get_their_ratio_and_like_groups_no_claim(run):
     assert "does not show that the 2 groups differ" in run("fit", "data.csv", "--by", "Supplier").out
     [found] = findings(run, "data.csv", "--by", "Supplier")["groups"]["comparisons"]
     assert found["ratio_lower"] < 1 < found["ratio_upper"]
+
+
+def test_repairs_and_mixed_stresses_are_not_compared_as_lives(run):
+    assert "groups differ" not in run("fit", SUPPLIERS, "--by", "Supplier", "--ages", "between").out
+    times, volts = np.random.default_rng(3).weibull(2, 24).round(4), np.tile([5, 8, 12], 8)
+    file = written("Hours,Volts,Lot", times / volts, volts, np.repeat(["a", "b"], 12))
+    out = run("fit", file, "--by", "Lot", "--stress", "Volts:power").out
+    assert out.count("Weibull regression") == 2 and "groups differ" not in out
 
 
 def test_strengths(run):

@@ -3,6 +3,8 @@
 import re
 from dataclasses import replace
 
+import numpy as np
+
 from weibull_xl.reading import Factor
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.models.accelerated.stresses import is_temperature
@@ -14,6 +16,7 @@ from weibull_xl.workbooks.quantity import LIFE, Quantity, quantity_of
 from weibull_xl.workbooks.sections.stated import p_of
 
 _POWER = re.compile(r"volt|\bk?v\b|stress|load|pressure|current|torque|field|speed|humid|\brh\b|amplitude", re.I)
+_GROUP = re.compile(r"group|supplier|vendor|maker|manufact|\blot|batch|design|model|material|plant|site|\brig", re.I)
 _PLAIN = re.compile(r"[\w:.]+", re.ASCII)
 
 
@@ -21,7 +24,7 @@ def find_factor(analysis: Analysis) -> Finding | None:
     factors = analysis.context.factors
     for factor in factors:
         groups = NamedGroups.of(_above_zero(analysis.data), factor.levels)
-        if _is_outcome(groups) and not _model_of(factor):
+        if _is_outcome(factor, groups):
             continue
         if test := clear_difference(groups, len(factors)):
             quantity = quantity_of(analysis.context, analysis.options.quantity)
@@ -40,10 +43,18 @@ def _above_zero(data: LifeData) -> LifeData:
     return replace(data, count=data.count * ~wrong) if wrong.any() else data
 
 
-def _is_outcome(groups: NamedGroups) -> bool:
-    """A column such as a cause or an action, which is filled in once a unit has failed, explains nothing."""
-    running = groups.units > groups.failures
-    return bool(running.any() and not groups.failures[running].any())
+def _is_outcome(factor: Factor, groups: NamedGroups) -> bool:
+    """A column such as a cause or an action, which is filled in once a unit has failed, explains nothing.
+
+    It has one level for just the units that are still running. So may a real group, which only its name tells apart.
+    """
+    running = np.flatnonzero(groups.units > groups.failures)
+    if len(running) != 1 or groups.failures[running[0]]:
+        return False
+    is_numbered = bool(re.search("[1-9]", groups.names[running[0]]))
+    return not (
+        is_numbered or is_temperature(factor.heading) or _POWER.search(factor.heading) or _GROUP.search(factor.heading)
+    )
 
 
 def _model_of(factor: Factor) -> str:

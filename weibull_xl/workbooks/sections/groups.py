@@ -40,6 +40,8 @@ class Comparison:
 
 
 def compare(samples: Sequence[NamedSample], options: Options) -> Finding | None:
+    if options.ages in ("between", "cumulative"):  # of repairs
+        return None
     tables: dict[tuple[str, str, str], list[NamedSample]] = {}
     for sample in samples:
         context = sample.context

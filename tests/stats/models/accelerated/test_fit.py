@@ -110,6 +110,7 @@ def test_bounds_on_reliability_invert_those_on_life(model):
     life = use.quantile_bounds(0.1)
     at_lower, at_upper, new = use.reliability_bounds([life.lower, life.upper, 0])
     assert [at_lower.lower, at_upper.upper, new.lower] == pytest.approx([0.9, 0.9, 1], abs=1e-5)
+    assert use.reliability_bounds(life.lower, 0.975, sides="lower").lower == pytest.approx(0.9, abs=1e-5)
     one_sided = use.quantile_bounds(0.1, 0.975, sides="lower")
     assert (one_sided.lower, one_sided.upper) == (pytest.approx(life.lower), None)
 

@@ -73,7 +73,7 @@ class UseCondition:
             Profile(regression, bounds),
         )
         found = iter(profile.intervals(questions, reliability_at, confidence, sides, self._caution))
-        new = profile.interval(1.0, 1.0, 1.0, sides, self._caution)
+        new = profile.interval([1.0] * 3, sides, self._caution)
         intervals = [next(found) if has_started else new for has_started in started]
         return intervals if ages.ndim else intervals[0]
 
@@ -87,8 +87,14 @@ class UseCondition:
         design, profile, stresses = self._design, Profile(self._regression, bounds), self._design.levels[levels]
         rows, offset = self._place(1)
         differences = rows - design.rows(stresses)
-        differs = np.abs(differences).max(axis=1) > 1e-9
-        questions = log_ratios(differences[differs]).shifted(offset - design.offsets(stresses[differs]))
-        found = iter(profile.intervals(questions, np.exp, confidence, sides, self._caution))
-        same = profile.interval(1.0, 1.0, 1.0, sides, self._caution)
-        return [next(found) if is_other else same for is_other in differs]
+        lengths = np.abs(differences).max(axis=1)
+        differs = lengths > 1e-9
+        # Levels that lie in one direction share their bounds, so one stress needs two searches however many it has.
+        directions, shared = np.unique(
+            (differences[differs] / lengths[differs, None]).round(12), axis=0, return_inverse=True
+        )
+        logs = np.zeros((len(levels), 3))
+        logs[differs] = profile.ends(log_ratios(directions), confidence, sides)[shared.ravel()] * lengths[differs, None]
+        with np.errstate(over="ignore"):
+            factors = np.exp(logs + (offset - design.offsets(stresses))[:, None])
+        return [profile.interval(ends, sides, self._caution) for ends in factors.tolist()]

@@ -6,7 +6,7 @@ times watched from new; other data gets r, shrunk by a Bartlett factor.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from statistics import NormalDist
 
 import numpy as np
@@ -56,20 +56,23 @@ class Profile:
         note: str = "",
     ) -> list[Interval]:
         """`back` takes answers to the user's scale, and may be a falling function."""
+        before, after = back(np.array([0.0, 1.0]))
+        with np.errstate(all="ignore"):
+            ends = back(self.ends(questions, confidence, sides))[:, [0, 1, 2] if after > before else [0, 2, 1]]
+        return [self.interval(row, sides, note) for row in ends.tolist()]
+
+    def ends(self, questions: Questions, confidence: float, sides: str) -> Floats:
+        """A row for each question: the estimate, and the lower and upper bounds, each as if its side was asked for."""
         confidence, sides = checks.fraction(confidence, "confidence"), checks.choice(sides, "sides", SIDES)
         reach = NormalDist().inv_cdf(min((1 + confidence) / 2 if sides == "two" else confidence, 1 - 1e-15))
-        count, before_after = len(questions.problems), back(np.array([0.0, 1.0]))
-        twice = questions[np.tile(np.arange(count), 2)]
-        roots = np.repeat([reach, -reach], count) * np.sign(before_after[1] - before_after[0])
-        width = len(self._regression.grouped.group) // len(self._best) + 1
+        count, width = len(questions.problems), len(self._regression.grouped.group) // len(self._best) + 1
+        twice, roots = questions[np.tile(np.arange(count), 2)], np.repeat([reach, -reach], count)
         with np.errstate(all="ignore"):
-            ends = [self._limits(twice[part], roots[part]) for part in blocks(2 * count, width, _VALUES_AT_ONCE)]
-            lower, upper = back(np.concatenate([[], *ends])).reshape(2, count).tolist()
-            estimates = back(questions.answers(self._best[questions.problems])).tolist()
-        return [self.interval(*row, sides, note) for row in zip(estimates, lower, upper, strict=True)]
+            limits = [self._limits(twice[part], roots[part]) for part in blocks(2 * count, width, _VALUES_AT_ONCE)]
+            return np.concatenate([questions.answers(self._best[questions.problems]), *limits]).reshape(3, count).T
 
-    def interval(self, estimate: float, lower: float, upper: float, sides: str, note: str) -> Interval:
-        side = sides.strip().lower()
+    def interval(self, ends: Sequence[float], sides: str, note: str) -> Interval:
+        (estimate, lower, upper), side = ends, checks.choice(sides, "sides", SIDES)
         return Interval(
             estimate, None if side == "upper" else lower, None if side == "lower" else upper, self.kind, note
         )

@@ -129,7 +129,7 @@ def inverse(information: Floats) -> Floats:
         (a, b), (_, d) = information.transpose(1, 2, 0)
         return (np.array([[d, -b], [-b, a]]) / (a * d * (1 + 1e-13) - b * b)).transpose(2, 0, 1)
     identity = np.eye(size)
-    usable = np.isfinite(information).all(axis=(1, 2))[:, None, None]
+    usable = np.isfinite(information).all(axis=(1, 2), keepdims=True)
     firm = np.where(usable, information * (1 + 1e-13 * identity) + 1e-200 * identity, identity)
     return np.where(usable, np.linalg.inv(firm), np.nan)
 

@@ -92,9 +92,7 @@ class Plan:
 
     def _watched(self, random: np.random.Generator, copies: int) -> list["_Rows"]:
         chance, groups = -np.expm1(self.entry - self.limit), self._numbers(self.group, copies)
-        failing = random.binomial(np.minimum(self.count, 2**31 - 1).astype(np.intp), chance, groups.shape).astype(
-            np.intp
-        )
+        failing = random.binomial(self.count.astype(np.int64), chance, groups.shape).astype(np.intp)
         copy, row = np.divmod(np.repeat(np.arange(failing.size), failing.ravel()), max(len(chance), 1))
         times = self.entry[row] - np.log1p(-chance[row] * random.random(len(row)))
         return [
