@@ -1,7 +1,7 @@
 """How often nominal 95% bounds hold the truth, through the public API.
 
-python -m benchmarks.coverage [pivot] [censored] [three] [candidates] [inspected] [late] [late-three]
-    [regression] [--share 0.25]
+python -m benchmarks.coverage [pivot] [censored] [three] [candidates] [inspected] [inspected-three]
+    [late] [late-three] [regression] [--share 0.25]
 """
 
 import argparse
@@ -133,10 +133,8 @@ STUDIES = {
     ],
     "three": [Study("Three parameters", [*THREE, *MORE_THREE], 3, WITH_THRESHOLD, 3000)],
     "candidates": [Study("Three parameters: the candidates", THREE, 3, CANDIDATES, 1000)],
-    "inspected": [
-        Study("Inspections, two parameters", INSPECTED, 2, USUAL, 4000),
-        Study("Inspections, three parameters", INSPECTED_THREE, 3, WITH_THRESHOLD, 1200),
-    ],
+    "inspected": [Study("Inspections, two parameters", INSPECTED, 2, USUAL, 4000)],
+    "inspected-three": [Study("Inspections, three parameters", INSPECTED_THREE, 3, WITH_THRESHOLD, 2000)],
     "late": [Study("Late entry, two parameters", LATE, 2, USUAL, 4000)],
     "late-three": [Study("Late entry, three parameters", LATE_THREE, 3, WITH_THRESHOLD, 3000)],
     "regression": [

@@ -9,6 +9,7 @@ from tests.published import REFERENCE, values
 from weibull_xl import FitError, LifeData, RangeError
 from weibull_xl.stats.numerics.cache import clear_caches
 from weibull_xl.stats.weibull.bounds import region, threshold_grid
+from weibull_xl.stats.weibull.estimators.estimates import Model
 
 NIST = REFERENCE["nist_handbook_8.4.1.3"]
 CENSORED = LifeData.right_censored(NIST["failures"], NIST["suspensions"])
@@ -221,6 +222,14 @@ def test_one_inspection_of_each_unit_does_not_pin_the_threshold_to_the_first_tha
     data = LifeData.intervals(np.where(lives <= ages, 0, ages), np.where(lives <= ages, ages, np.inf))
     life = weibull_xl.fit(data).quantile_bounds(0.1)
     assert life.lower < stats.weibull_min.ppf(0.1, 3) < life.upper
+
+
+def test_only_single_inspections_at_scattered_ages_get_the_further_factor():
+    def factor(data):
+        return region.bartlett_factor(data.sample, Model()) / (1 + 2 / data.failures)
+
+    assert factor(LifeData.intervals([0, 0, 2, 5], [3, 4, None, None])) == pytest.approx(1.25)
+    assert factor(LifeData.intervals([0, 0, 2, 5], [3, 4, None, None], [9] * 4)) == factor(INSPECTED) == 1
 
 
 def test_with_very_many_failures_the_quadratic_region_is_the_exact_one(monkeypatch):

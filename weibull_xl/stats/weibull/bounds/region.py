@@ -9,7 +9,7 @@ import numpy as np
 from weibull_xl.stats.data.sample import Sample
 from weibull_xl.stats.numerics.arrays import Floats, Indices, blocks
 from weibull_xl.stats.weibull.bounds.band import Envelope
-from weibull_xl.stats.weibull.bounds.threshold_grid import ThresholdGrid
+from weibull_xl.stats.weibull.bounds.threshold_grid import MANY_TIES, ThresholdGrid
 from weibull_xl.stats.weibull.curves import Curves, z_of
 from weibull_xl.stats.weibull.estimators.estimates import Model
 from weibull_xl.stats.weibull.likelihood import LogAges
@@ -18,6 +18,7 @@ from weibull_xl.stats.weibull.likelihood import LogAges
 # benchmarks/coverage.py measures the coverage that it gives.
 _BARTLETT_THREE, _BARTLETT_TWO = 2.0, 1.5
 _ENOUGH_FAILURES = 20  # for two parameters to need no correction
+_ONE_INSPECTION = 1.25  # a threshold can follow a chance run of early survivors, however large the sample
 # So many different intervals are slow to evaluate, and make the log-likelihood all but quadratic.
 _QUADRATIC_INTERVALS = 5000
 _QUADRATIC_FAILURES = 100_000  # so do these, at each threshold: no bound moves by 1% of its margin
@@ -41,9 +42,16 @@ class Region(Envelope):
 def bartlett_factor(sample: Sample, model: Model) -> float:
     """Two parameters get it only where no pivot or bootstrap can stand in."""
     if model.threshold is None:
-        return 1 + _BARTLETT_THREE / sample.failures
+        return (1 + _BARTLETT_THREE / sample.failures) * (_ONE_INSPECTION if _each_inspected_once(sample) else 1.0)
     is_needed = (sample.has_intervals or sample.has_late_entry) and sample.failures < _ENOUGH_FAILURES
     return 1 + _BARTLETT_TWO / sample.failures if is_needed and model.shape is None else 1.0
+
+
+def _each_inspected_once(sample: Sample) -> bool:
+    """At an age of its own, so that the first failure was found all but alone."""
+    if len(sample.exact) or not np.isin(sample.lower, np.append(sample.entry, -np.inf)).all():
+        return False
+    return bool(sample.interval_count[sample.upper == sample.first_failure].sum() < MANY_TIES)
 
 
 def likelihood_band(sample: Sample, model: Model, fitted: Curves, level: float) -> Region:

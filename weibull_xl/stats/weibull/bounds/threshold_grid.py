@@ -17,7 +17,7 @@ from weibull_xl.stats.weibull.estimators.profile import GRID, Likelihood
 from weibull_xl.stats.weibull.likelihood import LogAges
 
 _GRID_POINTS = 48
-_MANY_TIES = 3
+MANY_TIES = 3
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ class ThresholdGrid:
 
 def _with_first_ties_as_interval(sample: Sample) -> Sample:
     """Three or more equal first failures are rounded ones. Taken as exact, they would decide the threshold alone."""
-    if len(sample.exact) < 2 or sample.exact_count[0] < _MANY_TIES or sample.exact[0] > sample.first_failure:
+    if len(sample.exact) < 2 or sample.exact_count[0] < MANY_TIES or sample.exact[0] > sample.first_failure:
         return sample
     half_step = (sample.exact[1] - sample.exact[0]) / 2
     return replace(
@@ -99,7 +99,7 @@ class _Thresholds:
         failure_times = [stack.time[stack.failed > 0], *([] if stack.intervals is None else stack.intervals.upper)]
         self._resolution = np.unique(np.concatenate(failure_times))[:3][-1]
         found = 0.0 if stack.intervals is None else stack.intervals.count[stack.intervals.upper == 0].sum()
-        self._first_failures = stack.first_ties + (found if found < _MANY_TIES else 0.0)
+        self._first_failures = stack.first_ties + (found if found < MANY_TIES else 0.0)
 
     def _merit(self, log_gap: Floats) -> Floats:
         gap = np.exp(log_gap)
