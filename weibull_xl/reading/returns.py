@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from weibull_xl.reading import as_rows, counted, read_number
 from weibull_xl.stats.data.triangle import Triangle
 from weibull_xl.stats.errors import DataError
@@ -26,8 +28,10 @@ def read_triangle(shipped: Any, returns: Any) -> Triangle:
         raise DataError(
             f"returns has {counted(used, 'row')} and shipped has {len(units):,}; give the number shipped for each row"
         )
-    rows: Numbers = [*table[:used], *([None] for _ in range(len(units) - used))]
-    return Triangle(units, list(zip(*zip_longest(*rows), strict=True)), locate=_position)  # type: ignore[arg-type]
+    cells = np.full((len(units), max(map(len, table), default=0)), np.nan)
+    for at, row in enumerate(table[:used]):
+        cells[at, : len(row)] = row
+    return Triangle(np.array(units, dtype=np.float64), cells, locate=_position)
 
 
 def _position(row: int, column: int | None) -> str:
