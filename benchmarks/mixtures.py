@@ -13,7 +13,7 @@ import numpy as np
 from numpy.random import Generator
 
 from benchmarks.common import print_table
-from benchmarks.repairs import holds
+from benchmarks.field_data import holds
 from benchmarks.second_look import CENSORING, watched
 from tools.make_mixture_table import stacked_terms
 from weibull_xl.formulas import FORMULAS

@@ -9,12 +9,12 @@ import numpy as np
 from numpy.random import Generator
 
 from benchmarks.common import print_table
+from benchmarks.field_data import holds
 from weibull_xl.stats.data.histories import Histories, histories_of
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.models.repairs.assumptions import laplace
 from weibull_xl.stats.models.repairs.trend import order_of_gaps, repair_trend
 from weibull_xl.stats.numerics.arrays import Floats
-from weibull_xl.stats.weibull.bounds import Interval
 
 GAP_SHAPES = (0.5, 1.0, 3.0)
 TRUE_SHAPE, HORIZON = 1.8, 1.0
@@ -55,10 +55,6 @@ def false_trends(random: Generator, stops: list[float], shape: float, samples: i
             if test := order_of_gaps(histories):
                 rejected.append((test.p_value < 0.05, abs(laplace(histories) or 0) > 1.96))
     return "{:.1f} ({:.1f})".format(*100 * np.mean(rejected, axis=0))
-
-
-def holds(interval: Interval, truth: float) -> bool:
-    return (interval.lower or 0) <= truth <= (interval.upper or 0)
 
 
 def coverage(random: Generator, stops: list[float], samples: int) -> list[str]:

@@ -91,6 +91,7 @@ def test_a_clean_sample_gets_one_short_line():
     analysis = analysed(CLEAN)
     assert analysis.warnings == []
     assert "No warning from the 7 checks" in texts(analysis, 14)
+    assert "only 2 of the 7 checks" in finding(analysed([130, 493]), "diagnosis").verdict[0]
 
 
 def test_a_warning_reaches_the_first_screen_and_the_summary_with_an_option():

@@ -54,15 +54,21 @@ def find(analysis: Analysis) -> Finding:
     explained = {name for finding in warned for name in _EXPLAINED.get(finding.topic, ())}
     if analysis.options.mixture:
         explained.add(POPULATIONS)
-    made = sum(check.finding != NOT_CHECKED for check in diagnosis.checks)
     is_clean = not (diagnosis.warnings or analysis.warnings)
     return Finding(
         TOPIC,
-        verdict=(f"No warning from the {made} checks that these data allow.",) * is_clean,
+        verdict=(_all_clear(diagnosis),) * is_clean,
         warnings=tuple(check.command_advice for check in diagnosis.warnings if check.name not in explained),
         values={"checks": [_values(check) for check in diagnosis.checks]},
         draw=partial(_draw, diagnosis, explained),
     )
+
+
+def _all_clear(diagnosis: Diagnosis) -> str:
+    made, every = sum(check.finding != NOT_CHECKED for check in diagnosis.checks), len(diagnosis.checks)
+    if 2 * made < every:
+        return f"These data allow only {made} of the {every} checks, so a fault could pass unseen."
+    return f"No warning from the {made} checks that these data allow."
 
 
 def _grouped_by(analysis: Analysis) -> str:
@@ -91,6 +97,6 @@ def _draw(diagnosis: Diagnosis, explained: set[str], page: "Page", work: "Workin
     for check in diagnosis.checks:
         remark = check.command_advice or check.advice or _IF_OK[check.name]
         if check.finding == WARNING and check.name in explained:
-            remark = "See the warning at the top, which explains this."
+            remark = "The finding at the top explains this."
         lines.append([check.name, (check.finding, looks[check.finding]), check.p_value, remark])
     page.table([*fields, Field("Remark", styles.REMARK, 8)], lines)
