@@ -92,7 +92,7 @@ def false_alarms(units: int, censoring: str, samples: int) -> list[object]:
     return [units, censoring, *(rate for name, rate in rates.items() if name != EXTRAPOLATION)]
 
 
-def main(samples: int = 400) -> None:
+def main(samples: int = 300) -> None:
     print_table(
         f"Percent of {samples:,} true Weibull samples with a warning",
         ["n", "Censoring", *(name for name in NAMES if name != EXTRAPOLATION), ANY],

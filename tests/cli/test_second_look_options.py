@@ -39,3 +39,9 @@ def test_batch_names_an_outliers_line_in_the_summary(run, tmp_path):
     sheet = openpyxl.load_workbook(tmp_path / "out" / "summary.xlsx").worksheets[0]
     warnings = next(column for column in sheet.iter_cols(values_only=True) if "Warnings" in column)
     assert any("Line 13" in str(cell) and "far above the rest" in str(cell) for cell in warnings)
+
+
+def test_returns_at_the_ends_of_their_periods_raise_no_false_warning(run):
+    printed = run("fit", EXAMPLES / "warranty.csv", "--ages", "end", "--parameters", 2).out
+    assert "Scale" in printed
+    assert not any(words in printed for words in ("two populations", "--parameters 3", "stray from"))

@@ -102,3 +102,10 @@ def test_late_entry_is_declined_by_name_or_honoured():
 def test_three_values_are_too_few_for_most_checks():
     findings = [check.finding for check in diagnose(replace(LifeData.complete([3, 20, 7]), unrounded=True)).checks]
     assert findings.count("not checked") == 5
+
+
+def test_a_borderline_fit_is_named_but_is_no_warning():
+    fits = [diagnose(np.append(SORTED, highest), 2)["Fit"] for highest in range(4000, 7000, 300)]
+    borderline = [check for check in fits if 0.02 <= check.p_value < 0.05]
+    assert borderline
+    assert all(check.finding == "ok" and "borderline" in check.advice for check in borderline)

@@ -19,9 +19,11 @@ from weibull_xl.stats.decisions.diagnosis.check import (
     THRESHOLD,
     WARNING,
     Check,
+    not_checked,
 )
 from weibull_xl.stats.decisions.diagnosis.order import is_grouped
 from weibull_xl.workbooks.analysis import Analysis, Finding
+from weibull_xl.workbooks.sections.mixture import is_by_convention
 
 if TYPE_CHECKING:
     from weibull_xl.workbooks.drawing.page import Page
@@ -50,11 +52,17 @@ _MOST_COMPARED = 50_000
 
 def find(analysis: Analysis) -> Finding:
     diagnosis = diagnose_fit(analysis.fit, analysis.fit.parameters == 3, _grouped_by(analysis))
+    if is_by_convention(analysis):
+        reason = "with --ages end, the times are a convention and not measured"
+        diagnosis = Diagnosis(
+            tuple(c if c.name == EXTRAPOLATION else not_checked(c.name, reason) for c in diagnosis.checks)
+        )
     warned = [finding for finding in analysis.findings if finding.warnings and finding.overrules_rate]
     explained = {name for finding in warned for name in _EXPLAINED.get(finding.topic, ())}
     if analysis.options.mixture:
         explained.add(POPULATIONS)
-    is_clean = not (diagnosis.warnings or analysis.warnings)
+    is_borderline = diagnosis[FIT].finding == OK and diagnosis[FIT].advice
+    is_clean = not (diagnosis.warnings or analysis.warnings or is_borderline)
     return Finding(
         TOPIC,
         verdict=(_all_clear(diagnosis),) * is_clean,

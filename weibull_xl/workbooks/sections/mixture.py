@@ -64,12 +64,10 @@ def find(analysis: Analysis) -> Finding | None:
     figures = (b10.estimate, b10.lower, b10.upper) if b10 else (None, None, None)
     life = dict(zip(("b10", "b10_lower", "b10_upper"), figures, strict=True))
     test = f"Against one Weibull, {p_equals(Term(mixture.p_value)).value}."
-    misleads = "the failures level off" if kind == DEFECTIVE else "the values come from two populations"
     return Finding(
         TOPIC,
         verdict=_verdict(study) if study.is_shown else (f"{mixture.verdict} {test} {doubt_about(mixture)}".strip(),),
-        warnings=(f"One Weibull misleads here, because {misleads}: its shape, scale and B10 do not apply.",)
-        * study.is_shown,
+        warnings=(_warning(analysis, kind),) * study.is_shown,
         overrules_rate=study.is_shown,
         overrules_life=study.is_shown,
         lines=(*_lines(study), ("Mixture", " ".join((test, *mixture.warnings)))),
@@ -79,8 +77,20 @@ def find(analysis: Analysis) -> Finding | None:
     )
 
 
+def is_by_convention(analysis: Analysis) -> bool:
+    """Warranty returns that are put at the ends of their periods, which by itself makes a threshold and clusters."""
+    return analysis.context.triangle is not None and analysis.options.ages == "end"
+
+
+def _warning(analysis: Analysis, kind: str) -> str:
+    cause = "the failures level off" if kind == DEFECTIVE else "the values come from two populations"
+    forecast = ", and neither does the forecast of returns" * (analysis.context.triangle is not None)
+    return f"One Weibull misleads here, because {cause}: its shape, scale and B10 do not apply{forecast}."
+
+
 def _clear_kind(analysis: Analysis) -> str | None:
-    if system_of(analysis):  # named failure modes say more than nameless populations
+    # Named failure modes say more than nameless populations.
+    if system_of(analysis) or is_by_convention(analysis):
         return None
     try:
         split = split_of(analysis.data)

@@ -28,7 +28,7 @@ from weibull_xl.stats.numerics.figures import figure, share
 from weibull_xl.stats.weibull.fit import Fit, fit_life_data
 from weibull_xl.stats.weibull.parameter_choice import choose_parameters
 
-_FIT_LEVEL = 0.05
+_FIT_LEVEL, _USUAL_LEVEL = 0.02, 0.05  # at the usual one, the fit alone would use up half the false alarms
 _FEWEST_FOR_THRESHOLD = 5
 _MEDIAN, _B10 = 0.5, 0.1
 
@@ -72,7 +72,7 @@ def _check_fit(fit: Fit) -> Check:
     except FitError as error:
         return not_checked(FIT, str(error))
     if p_value >= _FIT_LEVEL:
-        return Check(FIT, OK, p_value)
+        return Check(FIT, OK, p_value, "The fit is borderline, so judge it by the plot." * (p_value < _USUAL_LEVEL))
     problem = "The values stray from a Weibull by more than chance explains"
     return warning(FIT, p_value, problem, "try others with WEIBULL_COMPARE", "see the report's other distributions")
 
