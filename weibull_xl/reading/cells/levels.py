@@ -1,6 +1,7 @@
 """The different values in a column. Letter case and spaces do not make a new one."""
 
 import re
+from collections.abc import Container
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -36,7 +37,7 @@ class Levels:
         cells, places = column.pool.distinct(column.ids[:, 0])
         kind = column.kind[:, 0]
         empty = (kind <= (Kind.MISSING if missing_is_empty else Kind.BLANK)) | (kind == Kind.NAN)
-        cells, places = [*cells, None], np.where(empty, len(cells), places)
+        cells, places = [*cells, None], np.where(empty, len(cells), places) if empty.any() else places
         firsts = np.full(len(cells), len(places))
         firsts[places[::-1]] = np.arange(len(places))[::-1]
         found: dict[str, int] = {}
@@ -64,8 +65,9 @@ class Levels:
     def name(self, key: str) -> str:
         return self.names[self.keys.index(key)]
 
-    def rows_with(self, keys: Any) -> Flags:
-        return np.array([key in keys for key in self.keys], np.bool_)[self.of_row]
+    def rows_with(self, keys: Container[str]) -> Flags:
+        wanted = np.array([key in keys for key in self.keys], np.bool_)
+        return wanted.take(self.of_row) if wanted.any() else np.zeros(len(self.of_row), np.bool_)
 
     def among(self, rows: Flags) -> set[str]:
         return {self.keys[level] for level in np.flatnonzero(np.bincount(self.of_row[rows])).tolist()}

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Sequence
 from functools import cache
-from itertools import chain
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -23,6 +22,7 @@ _DIGITS_AS_ONES = bytes.maketrans(b"0123456789", b"1" * 10)
 _PLAIN = re.compile(r"(1+)(?:([.,])(1+))?")
 _EXACT_DIGITS = 15  # that a float holds whatever they are
 _PROBE = 1000
+_FEW = 8  # values, which are quicker to compare with than to search among
 _CHUNK = 32_768  # texts, whose working arrays stay in the cache
 
 
@@ -31,6 +31,7 @@ class PackedTexts:
 
     def __init__(self, content: bytes, starts: Indices, ends: Indices) -> None:
         self._content, self._starts, self._ends = content, starts, ends
+        self._last: tuple[Indices, list[Any], Indices] | None = None  # planning and reading ask about the same status
 
     @classmethod
     def of(cls, texts: Sequence[str]) -> "PackedTexts | None":
@@ -44,16 +45,23 @@ class PackedTexts:
 
     def distinct(self, ids: Indices) -> tuple[list[Any], Indices]:
         if len(ids) > _CHUNK:
-            parts = [self.distinct(ids[start : start + _CHUNK]) for start in range(0, len(ids), _CHUNK)]
-            every = {text: place for place, text in enumerate(dict.fromkeys(chain(*(texts for texts, _ in parts))))}
-            ranks = [np.array([every[text] for text in texts], np.intp)[places] for texts, places in parts]
-            return list(every), np.concatenate(ranks)
+            if self._last is None or not np.array_equal(self._last[0], ids):
+                self._last = ids, *self._distinct_by_chunks(ids)
+            return self._last[1:]
         if len(ids) > _PROBE and (self._ends.take(ids) - self._starts.take(ids)).max() <= _WIDEST:
             examples, places = _distinct_rows(self._matrix(ids))
             return self.take(ids[examples]), places
         found: dict[str, int] = {}
         places = np.array([found.setdefault(text, len(found)) for text in self.take(ids)], np.intp)
         return list(found), places
+
+    def _distinct_by_chunks(self, ids: Indices) -> tuple[list[Any], Indices]:
+        found: dict[str, int] = {}
+        every = np.empty(len(ids), np.intp)
+        for start in range(0, len(ids), _CHUNK):
+            texts, places = self.distinct(ids[start : start + _CHUNK])
+            every[start : start + _CHUNK] = np.array([found.setdefault(text, len(found)) for text in texts])[places]
+        return list(found), every
 
     def may_hold(self, ids: Indices, fragments: Iterable[str]) -> bool:
         content, start = self._content, int(self._starts[ids].min())
@@ -76,7 +84,7 @@ class PackedTexts:
         value[:], mark[:] = np.nan, Mark.NONE
         others = self._ends.take(ids) - self._starts.take(ids) > _WIDEST
         short = np.flatnonzero(~others)
-        matrix = self._matrix(ids[short])
+        matrix = self._matrix(ids[short] if others.any() else ids)
         shapes = np.frombuffer(matrix.tobytes().translate(_DIGITS_AS_ONES), np.uint8).reshape(matrix.shape)
         examples, places = _distinct_rows(shapes)
         order = np.argsort(places.astype(np.min_scalar_type(len(examples))), kind="stable")
@@ -138,6 +146,10 @@ def _distinct_rows(matrix: Bytes) -> tuple[Indices, Indices]:
 def _ranks(values: NDArray[Any]) -> Indices:
     """Each value's rank among the distinct ones. Where those are few, a probe finds most without sorting them all."""
     known = np.unique(values[:: len(values) // _PROBE + 1])
+    if 0 < len(known) <= _FEW:
+        matches = [values == each for each in known]
+        if sum(map(np.count_nonzero, matches)) == len(values):
+            return np.asarray(sum(match * np.uint8(rank) for rank, match in enumerate(matches)), np.intp)
     ranks = np.searchsorted(known, values)
     missed = values[known.take(ranks, mode="clip") != values]
     return np.searchsorted(np.union1d(known, missed), values) if len(missed) else ranks

@@ -46,7 +46,7 @@ def place_tallies(draft: Draft) -> None:
         draft.give(failed, Role.COUNT)
         _place_total(draft, totals[0], failed)
     elif _is_lone_tally(draft, failed):
-        draft.give(failed, Role.COUNT)
+        draft.give(failed, Role.COUNT, "" if draft.having(Role.UPPER, Role.CLASS) else "so no unit is still running")
 
 
 def _follow_choice(draft: Draft, others: Column) -> None:

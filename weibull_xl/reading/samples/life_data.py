@@ -75,8 +75,8 @@ def _with_fates(body: Grid, plan: Plan, ends: Ends, used: Flags) -> tuple[Floats
             column.refuse(modes.rows_with(words) & used & ~stopped, "says suspended, but the unit's status is failed")
     if plan.suspended_at is not None:
         stopped = stopped | (lower >= plan.suspended_at)
-    if not stopped.any() and upper is lower:
-        return lower, upper, modes
+    if upper is lower:
+        return lower, np.where(stopped, np.inf, upper), modes
     # A suspension was last seen at the later of its ends.
     return *open_ends(np.where(stopped, np.fmax(lower, upper), lower), np.where(stopped, np.nan, upper)), modes
 
@@ -98,7 +98,9 @@ def _with_statuses(column: Grid, plan: Plan, ends: Ends, used: Flags) -> tuple[F
     column.refuse(between & used & ~(lower < upper) & ~np.isnan(lower), "says interval, but its row has no two ends")
     if before.any():
         lower, upper = np.where(before, np.nan, lower), np.where(before, np.fmax(lower, upper), upper)
-    return lower, np.where(failed & np.isnan(upper), lower, upper), stopped | ends.marked
+    if upper is not lower:
+        upper = np.where(failed & np.isnan(upper), lower, upper)
+    return lower, upper, stopped | ends.marked
 
 
 def _numbers(body: Grid, plan: Plan, role: Role) -> Floats | None:
