@@ -6,7 +6,6 @@ from contextlib import suppress
 
 from weibull_xl.cli import terminal
 from weibull_xl.cli.fit_json import Result
-from weibull_xl.reading import make_up
 from weibull_xl.stats.checks import AUTO
 from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.weibull.estimators import METHODS
@@ -28,8 +27,7 @@ _POINTS = {
 
 def show(result: Result, analysis: Analysis) -> None:
     data, quantity = analysis.data, quantity_of(analysis.context, analysis.options.quantity)
-    counts = f"{data.units:,} values" if quantity.kind == SIZE and data.units == data.failures else make_up(data)
-    rows: list[Row] = [("Source", result.source), ("Columns", result.plan), ("Data", counts)]
+    rows: list[Row] = [("Source", result.source), ("Columns", result.plan), ("Data", quantity.make_up(data))]
     note = result.note
     if not analysis.lead:
         rows += _fit_rows(result, analysis, quantity)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from weibull_xl.reading import counted, make_up
+from weibull_xl.reading import counted
 from weibull_xl.workbooks.analysis import Analysis
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Sheet
@@ -30,7 +30,7 @@ def add_data(sheet: Sheet, analysis: Analysis) -> None:
         context = analysis.context
         columns |= {stress.heading or "Stress": stress.values.tolist() for stress in context.stresses}
         columns |= {} if context.systems is None else {"System": list(context.systems)}
-    about = [f"Source: {analysis.source}.", f"Read {make_up(data)}.", *data.notes]
+    about = [f"Source: {analysis.source}.", f"Read {quantity.make_up(data)}.", *data.notes]
     if len(rows) < len(data.lower):
         about.append(
             f"The analysis uses all {counted(len(data.lower), 'row')}. To keep this workbook small, only "

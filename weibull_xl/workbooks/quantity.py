@@ -3,7 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from weibull_xl.reading import Context
+from weibull_xl.reading import Context, counted, make_up
+from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.workbooks.drawing.number_formats import DIGITS, figure
 from weibull_xl.workbooks.drawing.terms import Term
 
@@ -54,6 +55,10 @@ class Quantity:
 
     def axis_title(self, log: bool = False) -> str:
         return self.titled(self.noun, "log scale" if log else "")
+
+    def make_up(self, data: LifeData) -> str:
+        """What a sample holds. Sizes do not fail."""
+        return counted(data.units, "value") if self.kind == SIZE and data.units == data.failures else make_up(data)
 
     @property
     def fraction_title(self) -> str:

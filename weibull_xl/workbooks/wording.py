@@ -80,7 +80,7 @@ def on_parameters(results: Results) -> Term:
     is_absurd = both(key < 0, results.points.first > 0)
     name = results.words.key_name if results.quantity.kind == LIFE else f"the {results.words.key_name}"
     effect = join(" With ", other, f", {name} would be ", when(is_absurd, "below zero", _amount(results, key)), ".")
-    told = both(is_number(key), results.shows_lives)
+    told = both(is_number(key), is_number(results.point(results.words.key)), results.shows_lives)
     return _kept(results, "On the parameters", join(why, when(told, effect)))
 
 
