@@ -91,7 +91,7 @@ def area_of(picture: Picture, content: bytes) -> str:
     titles = {cell.row: cell.value for cell in cells if cell.font.b and cell.font.sz == SECTION.size}
     top = {title: row for row, title in titles.items()}[picture.section] if picture.section else 1
     # A first screen whose answer is a section runs to that section's end.
-    below = max(top, min(chart.anchor._from.row + 1 for chart in sheet._charts))
+    below = max(top, min(chart.anchor._from.row + 1 for chart in vars(sheet)["_charts"]))
     end = min((row - 1 for row in titles if row > below), default=last_row)
     return f"A{top}:{last_column}{end}"
 

@@ -15,24 +15,21 @@ from weibull_xl.workbooks.drawing.terms import (
     Operand,
     Term,
     clamp,
-    count,
     first_of,
-    greatest,
     if_error,
-    index,
     is_error,
     is_number,
     join,
-    least,
     term,
     when,
 )
 from weibull_xl.workbooks.drawing.workings import Table, Workings
+from weibull_xl.workbooks.points import Points, slots
 from weibull_xl.workbooks.quantity import Quantity
 from weibull_xl.workbooks.vocabulary import MEDIAN, words_for
 from weibull_xl.workbooks.weibull_terms import call
 
-__all__ = ["DISTRIBUTIONS", "ROW_ONE", "Inputs", "Points", "Results", "z_of"]
+__all__ = ["DISTRIBUTIONS", "ROW_ONE", "Inputs", "Results", "z_of"]
 
 DISTRIBUTIONS = 7
 ROW_ONE = " Row 1 is the row of headings."  # a formula counts the rows of its range
@@ -50,20 +47,6 @@ class Inputs:
     method: Term
     confidence: Term
     quantity: Quantity = field(default_factory=Quantity)
-
-
-@dataclass(frozen=True)
-class Points:
-    """The failures that the charts draw: all of them, unless there are more than `most`."""
-
-    time: list[Term]
-    fraction: list[Term]
-    most: int
-    is_thinned: Term
-
-    @property
-    def first(self) -> Term:
-        return self.time[0]
 
 
 class Results:
@@ -214,21 +197,11 @@ class Results:
         table = self.table(
             "WEIBULL_PLOT_POINTS", self.parameters, "benard", method, most, length=most, last_column="Fraction"
         )
-        total, (time, fraction) = self._slots(table, most, "Time", "Fraction")
-        is_thinned = when(total < most, False, self.fit.shown("Failures") > most)
-        return Points(self.work.steps("Point's time", time), fraction, most, is_thinned)
+        return Points.of(table, self.work, self.fit.shown("Failures"))
 
     @cached_property
     def suspensions(self) -> tuple[Term, list[Term]]:
         """Whether there are any, and the times to mark."""
         table = self.table("WEIBULL_PLOT_SUSPENSIONS", _MOST_SUSPENSIONS, length=_MOST_SUSPENSIONS, last_column="Time")
-        total, [time] = self._slots(table, _MOST_SUSPENSIONS, "Time")
+        total, [time] = slots(table, self.work, "Time")
         return total > 0, time
-
-    def _slots(self, table: Table, most: int, *headings: str) -> tuple[Term, list[list[Term]]]:
-        """The number of rows, and those columns. Spare slots repeat the last: a blank would break a series in Excel."""
-        total = self.work.keep("Points", table.watched(count(table.below_heading(headings[0]))))
-        last = self.work.keep("Last point", greatest(total, 1))
-        slots = range(1, (most if self.is_live else last.value) + 1)
-        columns = map(table.below_heading, headings)
-        return total, [[index(column, least(slot, last)) for slot in slots] for column in columns]

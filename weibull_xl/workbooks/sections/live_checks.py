@@ -1,7 +1,7 @@
 """WEIBULL_DIAGNOSE's warnings, for the verdict of a live workbook."""
 
 from weibull_xl.stats.decisions.diagnosis.check import FIT, OUTLIER, POPULATIONS, ROUNDING, WARNING
-from weibull_xl.stats.weibull.goodness import FEWEST_FAILURES
+from weibull_xl.stats.weibull.goodness.simulated import FEWEST_FAILURES
 from weibull_xl.workbooks import wording
 from weibull_xl.workbooks.drawing.terms import Term, either, first_of, join, when
 from weibull_xl.workbooks.results import ROW_ONE, Results
