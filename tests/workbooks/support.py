@@ -44,6 +44,8 @@ INTERVALS = [
     [40, 50, 3],
     [50, None, 2],
 ]
+# Each unit had inspections of its own, so there is no test of fit.
+OWN_INSPECTIONS = [["Lower", "Upper", "Count"], [0, 10, 3], [7, 21, 8], [18, 33, 6], [29, None, 2]]
 
 
 def life_data(rows):

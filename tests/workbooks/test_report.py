@@ -7,6 +7,7 @@ import pytest
 
 from tests.workbooks.support import (
     INTERVALS,
+    OWN_INSPECTIONS,
     SAMPLES,
     SPRINGS,
     analysis,
@@ -48,7 +49,7 @@ def page(name):
     return opened(content(name)).worksheets[0]
 
 
-@pytest.mark.parametrize("name", EVERY_SAMPLE)
+@pytest.mark.parametrize("name", [name for name in EVERY_SAMPLE if name != "ties"])  # whose rounding overrules the fit
 def test_the_first_screen_has_the_fits_own_figures(name):
     fit, sheet = analysis(EVERY_SAMPLE[name]).fit, page(name)
     b10 = fit.quantile_bounds(0.1)
@@ -151,8 +152,8 @@ def test_case_c_gives_the_limit_and_no_shape():
         ("case A", ["passes the test of fit", "The failure rate rises", "unbounded"]),
         ("case B", ["does not fit these data well (p < 0.001)", "Lognormal 3 fits best", "The failure rate falls"]),
         ("three values", ["cannot be tested", "needs at least 5 failures", "cannot tell the failure rate"]),
-        ("ties", ["rounded to steps of 10"]),
-        ("intervals", ["cannot be tested", "No valid test of fit exists", "have no m*"]),
+        ("ties", ["rounded to steps of 10", "The plain fit, for reference"]),
+        ("intervals", ["passes the test of fit", "have no m*"]),
         ("mostly running", ["100,000 suspensions", "extrapolated", "need data without suspensions: mps, qmpe"]),
         ("far from zero", ["10% fail by 25,000.3"]),
     ],
@@ -160,6 +161,11 @@ def test_case_c_gives_the_limit_and_no_shape():
 def test_what_it_says(name, sentences):
     text = text_of(page(name))
     assert [sentence for sentence in sentences if sentence not in text] == []
+
+
+def test_without_a_valid_test_of_fit_it_says_so():
+    text = text_of(report(OWN_INSPECTIONS, parameters=2).active)
+    assert "cannot be tested" in text and "No valid test of fit exists" in text
 
 
 def test_a_shape_above_one_is_not_wear_out_unless_its_bounds_are():

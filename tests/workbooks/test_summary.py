@@ -3,7 +3,7 @@ import pickle
 
 import pytest
 
-from tests.workbooks.support import INTERVALS, SAMPLES, analysis, charts, opened, text_of
+from tests.workbooks.support import OWN_INSPECTIONS, SAMPLES, analysis, charts, opened, text_of
 from weibull_xl.workbooks.analysis import Refusal
 from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.saving import is_own_output
@@ -23,7 +23,7 @@ def held(content, part):
 
 def test_a_row_for_each_sample(tmp_path):
     samples = [analysis(SAMPLES[name], name) for name in ("case A", "case B", "case C")]
-    samples += [analysis(INTERVALS), Refusal("Bad", "x.csv", "needs more values")]
+    samples += [analysis(OWN_INSPECTIONS, parameters=2), Refusal("Bad", "x.csv", "needs more values")]
     rows = [pickle.loads(pickle.dumps(SummaryRow.of(sample, "my pümp.xlsx"))) for sample in samples]
     content = summary_bytes(rows, Options())
     a, b, c, intervals, bad = table(content)
