@@ -81,7 +81,7 @@ class Study:
             for outcomes, (what, kind) in zip(held, self.columns, strict=True):
                 with suppress(FitError):  # this kind says that it does not hold for this sample
                     outcomes.append(holds(fit, design, what, kind))
-        shares = [f"{100 * share:.1f}" for share in (refused / self.samples, *map(np.mean, held))]
+        shares = [f"{100 * share:.1f}" for share in (refused / self.samples, *(float(np.mean(each)) for each in held))]
         return [design.title, design.units, design.shape, f"{np.mean(seen):.0f}", *shares]
 
     def run(self) -> None:

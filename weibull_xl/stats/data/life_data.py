@@ -139,8 +139,9 @@ class LifeData:
         """
         failed, running = _column(failures, "failures"), _column(suspensions, "suspensions")
         times = np.concatenate([failed, running])
-        if mode is not None and len(mode := _names(mode)) == len(failed):
-            mode += ("",) * len(running)
+        if mode is not None:
+            names = _names(mode)
+            mode = names + ("",) * len(running) if len(names) == len(failed) else names
         return cls.from_status(times, np.arange(len(times)) < len(failed), entry=entry, mode=mode)
 
     @classmethod
