@@ -136,7 +136,7 @@ def looks_like_upper_ends(column: Column, lower: Column) -> bool:
     both = column.numeric & lower.numeric
     if both.sum() < 2 or (lower.value[both] > column.value[both]).any():
         return False
-    is_open = lower.numeric & ~column.numeric
+    is_open = lower.numeric & ~column.numeric & (column.kind != Kind.TEXT) & (column.kind != Kind.ERROR)
     last = int(np.flatnonzero(column.numeric)[-1])
     if (column.kind[is_open] == Kind.INFINITE).any():
         return bool(column.present[is_open].all())

@@ -46,7 +46,7 @@ def life_columns(draft: Draft) -> list[Column]:
     # Among dates, such a column is more likely a count or a cost.
     is_dated = any(column.hint is Hint.DATE for column in draft.columns)
     for hint in () if is_dated and not any(column.hint in STATUS_HINTS for column in tellers(draft)) else hints:
-        if resort := [c for c in loose if c.hint is hint and (len(loose) == 1 or c.repeats < 1.5)]:
+        if resort := [c for c in loose if c.hint is hint and (len(loose) == 1 or c.repeats < 1.5 or c.variety > 12)]:
             return resort
     return found or [column for column in numeric if column.hint is Hint.UNKNOWN][:1]
 
