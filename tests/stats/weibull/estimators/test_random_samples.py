@@ -15,6 +15,11 @@ def draw(random):
     return x
 
 
+def fit_as_exact(x):
+    """Tied values too, so that the p-value is the table's and needs no simulation of their rounding."""
+    return weibull_xl.fit(weibull_xl.LifeData(x, x, np.ones(len(x)), unrounded=True))
+
+
 def relative_score(x, fit):
     """Lockhart & Stephens' eqs. 5 to 7, each as a ratio less 1."""
     age, m = (x - fit.threshold) / fit.scale, fit.shape
@@ -38,11 +43,12 @@ def test_every_sample_gets_a_fit_that_follows_unit_origin_and_order(seed):
             with pytest.raises(weibull_xl.FitError, match="at least 3 different values"):
                 weibull_xl.fit(x)
             continue
-        fit = weibull_xl.fit(x)
+        fit = fit_as_exact(x)
         moved, stretch = (x + origin, 1.0) if random.random() < 0.5 else (x * unit, unit)
-        other = weibull_xl.fit(random.permutation(moved))
+        other = fit_as_exact(random.permutation(moved))
         cases.add(fit.case)
-        assert (other.case, other.note) == (fit.case, fit.note)
+        # The warning of failures before age zero rightly depends on the origin.
+        assert (other.case, other._solution.notes) == (fit.case, fit._solution.notes)
         assert other.log_likelihood + len(x) * np.log(stretch) == pytest.approx(fit.log_likelihood, abs=1e-5)
         assert other.ad_statistic() == pytest.approx(fit.ad_statistic(), rel=1e-5)
         assert len(x) < 5 or 0 <= other.ad_pvalue() <= 1
