@@ -10,6 +10,7 @@ import pytest
 
 import weibull_xl
 from tools.make_formula_reference import TARGET, reference
+from weibull_xl.formulas import FORMULAS
 
 ROOT = Path(__file__).parents[1]
 PAGES = {page: page.read_text(encoding="utf-8") for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
@@ -23,6 +24,10 @@ def anchors(page):
 
 def test_the_formula_reference_is_current():
     assert PAGES[TARGET] == reference(), "run python tools/make_formula_reference.py"
+
+
+def test_every_formula_is_in_the_reference():
+    assert {name.lower() for name in FORMULAS} <= anchors(TARGET)
 
 
 def test_every_public_name_is_described():

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from weibull_xl import datasets
-from weibull_xl.formulas import FORMULAS
+from weibull_xl.formulas import FORMULAS, TASKS
 from weibull_xl.formulas.arguments import FLEET, example
 from weibull_xl.formulas.declaration import Formula
 from weibull_xl.formulas.labels import DATA_TABLE, Labels
@@ -69,7 +69,7 @@ def section(formula: Formula) -> str:
     result = formula(*formula.example)
     call = f"`={formula.name}({', '.join(map(written, formula.example))})` gives"
     parts = [
-        f"## {formula.name}",
+        f"### {formula.name}",
         f"`{formula.name}({signature})`",
         f"{formula.help} {formula.details}".strip().replace("m*", r"m\*"),
         layout(formula.labels),
@@ -80,8 +80,12 @@ def section(formula: Formula) -> str:
 
 
 def reference() -> str:
-    contents = " ·\n".join(f"[{name}](#{name.lower()})" for name in FORMULAS)
-    return "\n\n".join([INTRODUCTION + "\n" + contents, *map(section, FORMULAS.values())]) + "\n"
+    contents, chapters = ["| Task | Formulas |", "|---|---|"], []
+    for task, modules in TASKS.items():
+        formulas = [each for module in modules for each in FORMULAS.values() if each.body.__module__ == module.__name__]
+        contents.append(f"| {task} | {', '.join(f'[{each.name}](#{each.name.lower()})' for each in formulas)} |")
+        chapters += [f"## {task}", *map(section, formulas)]
+    return "\n\n".join([INTRODUCTION + "\n" + "\n".join(contents), *chapters]) + "\n"
 
 
 if __name__ == "__main__":

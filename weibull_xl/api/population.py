@@ -43,7 +43,7 @@ def shape_test(data: Data, shape: float, test: str = "pivot", confidence: float 
 
 
 def compare_distributions(data: Data) -> list[compare.Candidate]:
-    """Seven distributions, best first: by A2 for complete data, by AICc for censored data."""
+    """Seven distributions, best first by BIC, which charges for each parameter."""
     return compare.compare_distributions(read_life_data(data))
 
 

@@ -1,15 +1,34 @@
-"""The worksheet functions. Importing a module here declares its formulas; their order is that of the reference."""
+"""The worksheet functions. Importing a module here declares its formulas."""
 
-import pkgutil
-from importlib import import_module
-
-# isort: off
-from weibull_xl.formulas import fitting, goodness, bounds, distribution, decisions, data  # noqa: F401
-
-# isort: on
+from weibull_xl.formulas import (
+    accelerated,
+    bounds,
+    data,
+    decisions,
+    distribution,
+    fitting,
+    goodness,
+    groups,
+    modes,
+    plotting,
+    repairs,
+    rounding,
+    second_look,
+    strength,
+    survival,
+    warranty,
+)
 from weibull_xl.formulas.declaration import FORMULAS
 
-for _module in pkgutil.iter_modules(__path__):
-    import_module(f"{__name__}.{_module.name}")
+__all__ = ["FORMULAS", "TASKS"]
 
-__all__ = ["FORMULAS"]
+# The chapters of the reference.
+TASKS = {
+    "Fit a Weibull": (fitting,),
+    "Lives, reliabilities and their bounds": (bounds, distribution),
+    "Check the fit": (goodness, second_look, plotting),
+    "Prepare the data": (data, rounding),
+    "Field data": (modes, survival, warranty, repairs),
+    "Test data": (accelerated, groups, strength),
+    "Decide": (decisions,),
+}

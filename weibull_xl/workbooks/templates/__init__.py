@@ -1,15 +1,22 @@
 """The template workbooks."""
 
 from importlib import import_module
-from importlib.util import find_spec
 from pathlib import Path
 
 from weibull_xl.workbooks.saving import check_target, save_bytes
 
 __all__ = ["TEMPLATE_NAMES", "write_templates"]
 
-_NAMES = ("my_data", "oil_spills", "proschan", "springs", "decisions", "field_data", "warranty", "accelerated_test")
-TEMPLATE_NAMES = tuple(f"{name}.xlsx" for name in _NAMES if find_spec(f"{__name__}.{name}"))
+TEMPLATE_NAMES = (
+    "my_data.xlsx",
+    "oil_spills.xlsx",
+    "proschan.xlsx",
+    "springs.xlsx",
+    "decisions.xlsx",
+    "field_data.xlsx",
+    "warranty.xlsx",
+    "accelerated_test.xlsx",
+)
 
 # The wheel carries the files ready-made. A checkout has no such folder, and generates them.
 _SHIPPED = Path(__file__).parents[2] / "workbook_templates"
