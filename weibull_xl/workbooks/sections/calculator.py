@@ -13,7 +13,7 @@ from weibull_xl.workbooks.vocabulary import MEDIAN
 _HEADINGS = {
     LIFE: ("Age", "Reliability", "Fraction failed", "By the age of"),
     STRENGTH: ("Stress or load", "Fraction surviving", "Fraction failed", "At a strength of"),
-    SIZE: ("Size", "Chance of exceeding", "Fraction at or below", "A size of"),
+    SIZE: ("Size", "Chance of exceeding", "At or below", "A size of"),
 }
 
 
