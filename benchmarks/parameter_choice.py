@@ -43,7 +43,8 @@ def draw(random: np.random.Generator, units: int, stop_at: int | None, shape: fl
 def outcome(data: LifeData, b10: float) -> Outcome:
     fit = weibull_xl.fit(data, "auto")
     earliest, bounds = fit.quantile_bounds([0.01, 0.1])
-    return Outcome(fit.parameters == 3, bounds.lower <= b10 <= bounds.upper, not (fit.shape and earliest.lower > 0))
+    covered = (bounds.lower or 0) <= b10 <= (bounds.upper or 0)
+    return Outcome(fit.parameters == 3, covered, not (fit.shape and (earliest.lower or 0) > 0))
 
 
 def study(samples: int, design: tuple[int, int | None], shape: float, threshold: float) -> list[Outcome]:
