@@ -46,7 +46,12 @@ def two_lots(random: Generator, units: int) -> Floats:
     return np.where(random.random(units) < FRACTION, first, second)
 
 
-def coverage(random: Generator, units: int, end: float, samples: int) -> list[str]:
+def one_lot(random: Generator, units: int) -> Floats:
+    return random.weibull(2, units)
+
+
+def coverage(units: int, end: float, samples: int) -> list[str]:
+    random = np.random.default_rng(units)
     reliability = np.dot([FRACTION, 1 - FRACTION], np.exp(-np.power(np.divide(AGE, SCALES), SHAPES)))
     truth, held = (FRACTION, SHAPES[0], SCALES[0], SHAPES[1], SCALES[1], reliability), []
     for _ in range(samples):
@@ -80,7 +85,7 @@ def print_speeds(samples: int = 5) -> None:
     random, rows = np.random.default_rng(1987), []
     speeds(two_lots(random, 30))  # the imports
     for units in (30, 200):
-        for name, draw in {"two populations": two_lots, "one Weibull": lambda r, n: r.weibull(2, n)}.items():
+        for name, draw in {"two populations": two_lots, "one Weibull": one_lot}.items():
             fit, formula, peer = np.mean([speeds(draw(random, units)) for _ in range(samples)], axis=0)
             rows.append(
                 [units, name, f"{1000 * peer:.0f}", *(f"{1000 * t:.0f} ({t / peer:.3f})" for t in (fit, formula))]
@@ -99,7 +104,7 @@ def main(samples: int = 2000) -> None:
     print_table(
         f"Percent of {samples // 8:,} mixtures whose 95% bounds hold",
         ["n", "Watched to", "Fraction", "Shape 1", "Scale 1", "Shape 2", "Scale 2", "Reliability"],
-        [[*design, *coverage(random, *design, samples // 8)] for design in ((40, np.inf), (200, SCALES[1]))],
+        [[*design, *coverage(*design, samples // 8)] for design in ((40, np.inf), (200, SCALES[1]))],
     )
     if find_spec("surpyval"):
         print_speeds()

@@ -40,6 +40,11 @@ def log_likelihood(data, point):
     return float(np.log(value + 1e-300) @ data.count)
 
 
+def widened(data):
+    """The drop for two populations, with its allowance for a small sample."""
+    return DROP * (1 + 10 / data.failures)
+
+
 def point_of(result):
     return np.array([special.logit(result.fraction), *np.log(result.populations).ravel()])
 
@@ -61,7 +66,7 @@ def test_the_fit_is_the_maximum_and_its_bounds_are_where_the_profile_has_dropped
     limits = special.logit(bounds.fraction.lower), math.log(bounds.shape_1.upper), math.log(bounds.scale_1.lower)
     for place, limit in enumerate(limits):
         held = best(lambda rest, at=(place, limit): log_likelihood(data, np.insert(rest, *at)), np.delete(point, place))
-        assert result.log_likelihood - held == pytest.approx(DROP, abs=0.005)
+        assert result.log_likelihood - held == pytest.approx(widened(data) if kind == "two" else DROP, abs=0.005)
     assert result.p_value < 0.001
 
 
@@ -74,7 +79,7 @@ def test_bounds_on_the_reliability_are_where_its_profile_has_dropped():
         first, second = (math.exp(-((age / scale) ** shape)) for shape, scale in np.exp(rest).reshape(2, 2))
         return log_likelihood(data, np.array([special.logit((second - wanted) / (second - first)), *rest]))
 
-    for wanted, drop in ((interval.estimate, 0), (interval.lower, DROP), (interval.upper, DROP)):
+    for wanted, drop in ((interval.estimate, 0), (interval.lower, widened(data)), (interval.upper, widened(data))):
         held = best(lambda rest, wanted=wanted: with_reliability(wanted, rest), point_of(result)[1:])
         assert result.log_likelihood - held == pytest.approx(drop, abs=0.005)
 

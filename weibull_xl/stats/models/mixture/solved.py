@@ -18,6 +18,9 @@ from weibull_xl.stats.weibull.curves import Curves, z_of
 from weibull_xl.stats.weibull.likelihood import log_likelihood
 
 FAR = 300.0  # in y: beyond any age that matters
+# With two populations the likelihood ratio runs above its chi-square by about this over the number of failures.
+# benchmarks/mixtures.py measures the coverage that it gives.
+_BARTLETT = 10.0
 
 
 @dataclass(frozen=True)
@@ -69,6 +72,8 @@ class Solved:
     def limits(self, measures: profile.Measures, count: int, confidence: float) -> Floats:
         """Around the chosen maximum, and out to any other that is as plausible."""
         z, maxima = max(NormalDist().inv_cdf(min((1 + confidence) / 2, 1 - 1e-12)), 1e-3), self.maxima
+        if self.free == FREE[TWO]:
+            z *= math.sqrt(1 + _BARTLETT / self.terms.failed.sum())
         with np.errstate(all="ignore"):
             limits = profile.limits(self.terms, maxima.points[:1], self.free, measures, count, z)
             rivals = _measured(measures, count, maxima.points[maxima.gains > maxima.gains[0] - z * z / 2])
