@@ -16,10 +16,13 @@ from weibull_xl.reading.files import STANDARD_INPUT, Contents, NamedSample, name
 from weibull_xl.stats import checks
 from weibull_xl.stats.checks import AUTO
 from weibull_xl.stats.errors import ArgumentError
+from weibull_xl.workbooks.analysis import Finding
 from weibull_xl.workbooks.keywords import Keywords, split_keywords
 from weibull_xl.workbooks.names import file_names
+from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.saving import building, check_target, make_folder, save_bytes
 from weibull_xl.workbooks.summary import summary_bytes
+from weibull_xl.workbooks.topics import compare
 
 SUMMARY = "summary.xlsx"
 
@@ -65,8 +68,9 @@ def run_batch(
         make_folder(folder)
         tasks = [SampleTask(s, options, target, live, force) for s, target in zip(samples, targets, strict=True)]
         results = list(_counting("Analysing", workers.map(SampleTask.run, tasks), len(tasks), progress))
+    comparisons = _comparisons(readings, contents, options)
     with building(folder / SUMMARY):
-        save_bytes(summary_bytes([row for _, row in results], options), folder / SUMMARY, force)
+        save_bytes(summary_bytes([row for _, row in results], options, comparisons), folder / SUMMARY, force)
     for task, found in zip(readings, contents, strict=True):
         remarks += [f"{task.shown_as}: {remark}" for remark in found.remarks]
     return Written(folder / SUMMARY, tuple(outcome for outcome, _ in results), tuple(remarks))
@@ -78,6 +82,20 @@ def _read_all(readings: Sequence[FileTask], workers: Workers, progress: Progress
     if isinstance(results[0], ArgumentError) and all(isinstance(result, ArgumentError) for result in results):
         raise results[0]
     return [r if isinstance(r, Contents) else task.refused(r) for task, r in zip(readings, results, strict=True)]
+
+
+def _comparisons(readings: Sequence[FileTask], contents: Sequence[Contents], options: Options) -> list[Finding]:
+    """Of the groups within each file. Several files get their sentences, by name, and no charts."""
+    comparisons = []
+    for task, found in zip(readings, contents, strict=True):
+        for finding in compare(found.samples, options):
+            verdict, warnings = (
+                tuple(f"{task.shown_as}: {text}" for text in said) for said in (finding.verdict, finding.warnings)
+            )
+            comparisons.append(
+                replace(finding, verdict=verdict, warnings=warnings, draw=None) if len(readings) > 1 else finding
+            )
+    return comparisons
 
 
 def _counting(stage: str, items: Iterable[Item], total: int, progress: Progress | None) -> Iterator[Item]:

@@ -11,6 +11,15 @@ from weibull_xl.workbooks.drawing.number_formats import as_sentence
 from weibull_xl.workbooks.drawing.page import Page
 from weibull_xl.workbooks.drawing.terms import Term
 from weibull_xl.workbooks.drawing.workings import Workings
+from weibull_xl.workbooks.finding_pages import (
+    GROUP_SHEETS,
+    add_alone,
+    add_comparisons,
+    add_sections,
+    add_verdict,
+    verdicts_of,
+    warnings_of,
+)
 from weibull_xl.workbooks.names import sheet_names
 from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.overruling import Overruling
@@ -23,8 +32,7 @@ from weibull_xl.workbooks.sections.first_screen import add_answer, basis, counts
 from weibull_xl.workbooks.summary import SHEET_NAMES, SummaryRow, add_summary
 
 MOST_REPORTED_SAMPLES = 50
-_GROUP_SHEETS = ("Groups", "Groups charts")
-_TAKEN = (*SHEET_NAMES, *_GROUP_SHEETS)
+_TAKEN = (*SHEET_NAMES, *GROUP_SHEETS)
 _MOST_WITHOUT_INDEX = 3  # a report on more samples opens on its summary
 
 
@@ -50,7 +58,8 @@ def report_bytes(samples: Sequence[Analysis | Refusal], comparisons: Sequence[Fi
             _add_analysis(page, Workings(book.sheet(chart_names[number])), sample)
         page.finish()
     if comparisons:
-        _add_comparisons(book, comparisons)
+        groups = add_comparisons(book, comparisons).cells
+        book.workbook.move_sheet(groups, -book.workbook.index(groups))
     return book.to_bytes()
 
 
@@ -65,42 +74,10 @@ def _add_summary(book: Book, samples: Sequence[Analysis | Refusal], sheets: dict
         book.workbook.move_sheet(summary.cells, -len(sheets))
 
 
-def _add_comparisons(book: Book, findings: Sequence[Finding]) -> None:
-    sheet, hidden = map(book.sheet, _GROUP_SHEETS)
-    book.workbook.move_sheet(sheet.cells, -book.workbook.index(sheet.cells))
-    page = Page(sheet)
-    page.title("Do the groups differ?")
-    _add_alone(page, Workings(hidden), findings)
-    page.finish()
-
-
-def _add_alone(page: Page, work: Workings, findings: Sequence[Finding]) -> None:
-    _add_verdict(page, [*_verdicts(findings), *_warnings(findings)], any(finding.warnings for finding in findings))
-    _draw(page, work, findings)
-
-
-def _verdicts(findings: Sequence[Finding]) -> list[str]:
-    return [sentence for finding in findings for sentence in finding.verdict]
-
-
-def _warnings(findings: Sequence[Finding]) -> list[str]:
-    return [wording.WARNING + warning for finding in findings for warning in finding.warnings]
-
-
-def _add_verdict(page: Page, sentences: Sequence[str], warns: bool) -> None:
-    page.verdict("\n".join(filter(None, sentences)), warns)
-
-
-def _draw(page: Page, work: Workings, findings: Sequence[Finding]) -> None:
-    for finding in findings:
-        if finding.draw:
-            finding.draw(page, work)
-
-
 def _add_analysis(page: Page, work: Workings, analysis: Analysis) -> None:
     if analysis.lead:
         page.text(" ".join(analysis.data.notes), styles.SMALL)
-        _add_alone(page, work, [analysis.lead])
+        add_alone(page, work, [analysis.lead])
         return
     options, data = analysis.options, analysis.data
     settings = Term(options.parameters), Term(options.method), Term(options.confidence)
@@ -121,15 +98,15 @@ def _add_one_weibull(page: Page, results: Results, method: str, findings: Sequen
     others = [finding for finding in findings if finding not in first]
     said = [wording.on_level(results).value, wording.on_spread(results).value if results.shows_rate else ""]
     said += [wording.on_fit(results).value, "" if first else wording.on_parameters(results).value]
-    warnings = _warnings(findings)
+    warnings = warnings_of(findings)
     is_amber = bool(warnings) or wording.warns(results).value
-    _add_verdict(page, [*_verdicts(first), *said, *_verdicts(others), *warnings], is_amber)
+    add_verdict(page, [*verdicts_of(first), *said, *verdicts_of(others), *warnings], is_amber)
     if first:
-        _draw(page, results.work, first)
+        add_sections(page, results.work, first)
         page.section("The life of a unit")
     add_answer(page, results)
     add_calculator(page, results)
-    _draw(page, results.work, others)
+    add_sections(page, results.work, others)
 
 
 def _add_overruled(page: Page, results: Results, method: str, findings: Sequence[Finding]) -> None:
@@ -137,12 +114,12 @@ def _add_overruled(page: Page, results: Results, method: str, findings: Sequence
     page.text(counts(results), styles.SMALL)
     leading = [finding for finding in findings if finding.overrules_life]
     others = [finding for finding in findings if not finding.overrules_life]
-    said = [*_verdicts(leading), wording.on_spread(results).value if results.shows_rate else "", *_verdicts(others)]
-    warnings = _warnings([*leading, *others])
-    _add_verdict(page, [*said, *warnings], bool(warnings))
-    _draw(page, results.work, leading)
+    said = [*verdicts_of(leading), wording.on_spread(results).value if results.shows_rate else "", *verdicts_of(others)]
+    warnings = warnings_of([*leading, *others])
+    add_verdict(page, [*said, *warnings], bool(warnings))
+    add_sections(page, results.work, leading)
     page.section("The plain fit, for reference")
     reasons = method, wording.on_fit(results).value, wording.on_parameters(results).value
     page.text(" ".join(["Its lives would mislead here, so they are left out: go by the answer above.", *reasons]))
     add_answer(page, results)
-    _draw(page, results.work, others)
+    add_sections(page, results.work, others)

@@ -9,12 +9,13 @@ from weibull_xl.reading import counted
 from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.weibull.estimators import METHODS
 from weibull_xl.stats.weibull.fit import Fit
-from weibull_xl.workbooks.analysis import Analysis, Refusal
+from weibull_xl.workbooks.analysis import Analysis, Finding, Refusal
 from weibull_xl.workbooks.drawing import styles
 from weibull_xl.workbooks.drawing.book import Book, Sheet, area
 from weibull_xl.workbooks.drawing.number_formats import as_sentence, percent
 from weibull_xl.workbooks.drawing.page import points_for
 from weibull_xl.workbooks.drawing.terms import Term
+from weibull_xl.workbooks.finding_pages import add_comparisons
 from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.overruling import Overruling
 from weibull_xl.workbooks.quantity import LIFE, SIZE, Quantity, quantity_of
@@ -106,9 +107,13 @@ def _on_sizes(fit: Fit, quantity: Quantity) -> str:
     return f"The median is {median}; 1 in 10 exceeds {large}, and 1 in 100 exceeds {rare}."
 
 
-def summary_bytes(rows: Sequence[SummaryRow], options: Options) -> bytes:
+def summary_bytes(rows: Sequence[SummaryRow], options: Options, comparisons: Sequence[Finding] = ()) -> bytes:
     book = Book("Weibull summary")
-    add_summary(book, rows, options, [None] * len(rows))
+    add_summary(
+        book, rows, options, [None] * len(rows), " The sheet Groups says whether they differ." * bool(comparisons)
+    )
+    if comparisons:
+        add_comparisons(book, comparisons)
     return book.to_bytes()
 
 
