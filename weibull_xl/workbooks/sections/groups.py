@@ -17,7 +17,7 @@ from weibull_xl.workbooks.analysis import Analysis, Finding
 from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.quantity import Quantity, quantity_of
 from weibull_xl.workbooks.sections import rounding
-from weibull_xl.workbooks.sections.stated import as_values, p_of, shown, span
+from weibull_xl.workbooks.sections.stated import as_values, finite, p_of, shown, span
 
 if TYPE_CHECKING:
     from weibull_xl.workbooks.drawing.page import Page
@@ -117,6 +117,8 @@ def _gap(comparison: Comparison) -> str:
     differences, kind = comparison.differences, comparison.quantity.kind
     names = [differences.groups.names[at][:_SHORT] for at in differences.used]
     if ratio := comparison.ratio:
+        if not (ratio.lower or finite(ratio.upper)):
+            return "The data leaves their ratio open."
         times = f"{shown(ratio.estimate, 3)} times that of {names[0]}"
         return f"The {kind} of {names[1]} is {times} ({span(ratio, comparison.confidence, 3)})."
     if differences.common_shape is None:
