@@ -132,7 +132,9 @@ def _ends(table: Table, row: str | int) -> list[Term]:
 def _add_verdict(test: _Test, fit: Table, factors: Table, b10: Table) -> None:
     entry, keep = test.entry, test.entry.work.keep
     life, lower, upper = (keep("As text", figure(keep("B10", end))) for end in _ends(b10, 0))
-    on_life = join("In service, 10% fail by the age of ", life, " (the B10 life)", between(test.confidence, lower, upper), ".")
+    on_life = join(
+        "In service, 10% fail by the age of ", life, " (the B10 life)", between(test.confidence, lower, upper), "."
+    )
     shapes, levels = (keep(row, fit.shown(row)) for row in ("Equal shape p-value", "Lack of fit p-value"))
     on_model = first_of(
         (shapes < SIGNIFICANCE, join("Warning: the shape differs between the levels (", p_equals(shapes), ").")),

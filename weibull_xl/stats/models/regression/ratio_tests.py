@@ -11,7 +11,7 @@ from weibull_xl.stats.models.regression.grouped import Grouped
 from weibull_xl.stats.models.regression.likelihood import GroupLikelihood
 from weibull_xl.stats.models.regression.models import Regression, shared_shape
 from weibull_xl.stats.models.regression.replicates import Plan
-from weibull_xl.stats.numerics.arrays import Flags, Floats, total
+from weibull_xl.stats.numerics.arrays import Flags, Floats, floats, total
 
 
 class Nested:
@@ -43,7 +43,7 @@ class Nested:
         apart = total(np.where(used, self.separate.value, 0.0).reshape(-1, self._width))
         common = self.common if (used == self.grouped.has_scale).all() else self._shared(used, self._width)
         degrees = total(used.reshape(-1, self._width).astype(np.float64)) - 1
-        return 2 * (apart - common.value), np.where(common.is_found, degrees, 0.0)
+        return 2 * (apart - common.value), floats(degrees * common.is_found)
 
     def scale_statistic(self) -> tuple[Floats, Floats]:
         has_shape = self.grouped.has_shape.reshape(-1, self._width).any(axis=1)
