@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from weibull_xl import LifeData
-from weibull_xl.stats.data.rounded import SHARE_ABOVE
+from weibull_xl.stats.data.rounded import SHARE_ABOVE, as_intervals
 
 
 @dataclass(frozen=True)
@@ -22,12 +22,14 @@ class Design:
     entry: float = 0.0  # units come under watch at ages that are uniform up to this
     inspections: tuple[float, ...] = ()
     rounds_all: bool = False
+    is_given: bool = False  # the rounding, so that the failures are intervals
 
     def __str__(self) -> str:
         low, high = self.watch or (0, 0)
         parts = [
             self.threshold and f"threshold {self.threshold:g}",
             self.step and f"step {self.step:g}, {self.rounding}" + ", suspensions too" * self.rounds_all,
+            self.is_given and "given as intervals",
             self.cohorts and f"{self.cohorts} cohorts",
             self.entry and f"entry 0 to {self.entry:g}",
             self.watch and f"watched for {f'{low:g} to ' * (low < high)}{high:g}",
@@ -53,4 +55,5 @@ class Design:
         if self.step:
             rounded = self.step * np.ceil(times / self.step - SHARE_ABOVE[self.rounding])
             times = np.where(failed | self.rounds_all, rounded, times)
-        return LifeData.from_status(times, failed, entry=entry if self.entry else None)
+        data = LifeData.from_status(times, failed, entry=entry if self.entry else None)
+        return as_intervals(data, self.step, self.rounding) if self.is_given else data

@@ -32,6 +32,7 @@ CASES = [
     (Design(100, 2, step=15, watch=(0, 250)), 2),
     (Design(1000, 1.5, step=20, watch=(0, 200), rounds_all=True), 2),
     (Design(2400, 1, step=0.5, cohorts=12), 2),
+    (Design(12_000, 1.5, step=1, cohorts=12, is_given=True), 2),
     (Design(100, 2, step=15, entry=100, watch=(80, 80)), 2),
     (Design(60, 1.5, inspections=_INSPECTIONS), 2),
     (Design(30, 1.5, 50, watch=(0, 330)), 3),
