@@ -19,6 +19,7 @@ FRACTIONS = (0.1, 0.5)
 DESIGNS = [
     Design(2400, 1, step=0.5, cohorts=12),
     Design(600, 1, step=0.5, cohorts=12),
+    Design(10, 0.5, step=11),
     Design(10, 0.5, step=15),
     Design(10, 5, step=11),
     Design(30, 1, step=12),

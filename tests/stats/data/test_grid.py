@@ -14,6 +14,10 @@ def test_the_step_is_found_in_any_unit(step):
     assert (grid.step, grid.origin) == (pytest.approx(step), 0)
 
 
+def test_a_pile_in_the_first_step_shows_the_step_though_the_rest_lie_far_apart():
+    assert grid_of(np.array([1.0, 11, 38]), np.array([6.0, 1, 1])) == Grid(1)
+
+
 def test_midpoints_of_classes_lie_on_an_offset_grid():
     assert grid_of(10 * np.arange(12.0) + 5, COUNTS) == Grid(10, 5)
 

@@ -47,7 +47,7 @@ def grid_of(times: Floats, counts: Floats) -> Grid | None:
         examined = (starts[:, None] + np.arange(_MOST_EXAMINED // 4)).ravel()
         times, counts = times[examined], counts[examined]
     may_be_offset = len(times) >= (3 if mostly_ties else _FEWEST_FOR_OFFSET)
-    exact = _exact_grid(times if may_be_offset else np.union1d(times, [0.0]))
+    exact = (_exact_grid(times) if may_be_offset else None) or _exact_grid(np.union1d(times, [0.0]))
     near = _near_grid(times, counts) if mostly_ties and len(times) >= _FEWEST_FOR_NEAR else None
     return near if near and not (exact and exact.step > near.step * (1 - SLACK)) else exact
 

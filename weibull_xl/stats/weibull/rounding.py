@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from weibull_xl.stats.data.grid import Grid, grid_of
+from weibull_xl.stats.data.grid import SLACK, Grid, grid_of
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.data.rounded import SHARE_ABOVE, as_intervals
 from weibull_xl.stats.data.runs import means_of_runs
@@ -80,8 +80,8 @@ def _effect(sample: Sample, step: float) -> float:
     short = _shortened(sample)
     with np.errstate(all="ignore"):
         shift = max(_shift(short.at_risk_after(origin), step, origin) for origin in set(origins))
-    # With few failures the bounds are wider than the standard errors say.
-    return shift / (1 + 2 / sample.failures)
+    # With few failures the bounds are wider than the standard errors say, but one in the first step may be any age.
+    return shift if 0 <= sample.first_failure <= step * (1 + SLACK) else shift / (1 + 2 / sample.failures)
 
 
 def _shift(sample: Sample, step: float, origin: float) -> float:
