@@ -14,7 +14,7 @@ from pathlib import Path
 from benchmarks.common import print_table
 
 # Units, parameters, samples in each turn, and the step of the times
-CASES = [(50, 3, 4, 0), (36, 2, 6, 0), (1_000_000, 2, 1, 0), (1_000_000, 3, 1, 0), (1_000_000, 2, 1, 1)]
+CASES = [(50, 3, 8, 0), (36, 2, 6, 0), (1_000_000, 2, 1, 0), (1_000_000, 3, 1, 0), (1_000_000, 2, 1, 1)]
 TURNS = 3
 _TIMING = """
 import sys, time, numpy as np, weibull_xl

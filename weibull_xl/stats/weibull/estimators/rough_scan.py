@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from weibull_xl.stats.data.stack import Stack
-from weibull_xl.stats.numerics.arrays import Floats, blocks, pick
+from weibull_xl.stats.numerics.arrays import BLOCK_VALUES, Floats, blocks, pick
 from weibull_xl.stats.weibull.shape_equation import better_shape
 
 Singles: TypeAlias = NDArray[Any]
@@ -26,7 +26,7 @@ _SURE_SLOPE = 2e-3
 def rough_scan(stack: Stack, gaps: Floats) -> Floats:
     """Shape, offset, merit and slope, by row and by rising gap. For a stack without intervals or late entry."""
     scanned = np.full((4, len(stack), len(gaps)), np.nan)
-    for rows in blocks(len(stack), stack.width):
+    for rows in blocks(len(stack), stack.width, 2 * BLOCK_VALUES):  # of half the size each
         # A sample to a column: sums down long rows are several times quicker than along short ones.
         time, units, failed = (
             np.ascontiguousarray(pick(part, rows).T, np.float32) for part in (stack.time, stack.units, stack.failed)

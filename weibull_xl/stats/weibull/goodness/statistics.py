@@ -32,12 +32,13 @@ def statistics(stack: Stack, curves: Curves, skip_first: bool = False) -> Floats
 
 
 def sample_statistics(sample: Sample, curve: Curves, skip_first: bool = False) -> Floats:
-    """`statistics` of one sample. Its columns are sorted already, and only the failures need the fit's value."""
+    """`statistics` of one sample without late entry. It is sorted already, and only its failures need the fit."""
     if sample.is_complete or skip_first:
         return statistics(Stack.of(sample), curve, skip_first)[0]
     # The last time observed closes the integrals.
     times, failed = np.append(sample.exact, sample.last_time), np.append(sample.exact_count, 0.0)
-    at_risk = np.append(sample.at_risk(sample.exact), 1.0)
+    leaving = np.bincount(sample.exact.searchsorted(sample.suspended, "right"), sample.suspended_count, len(times))
+    at_risk = sample.units - np.cumsum(leaving + failed) + failed
     as_given = Stack(np.zeros(1), np.ones(1), times[None], failed[None], failed[None])
     return distances(as_given, Ranking(times[None], failed[None], at_risk[None]), curve.cumulative_hazard)[0]
 
