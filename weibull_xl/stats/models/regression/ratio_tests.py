@@ -43,12 +43,12 @@ class Nested:
         apart = total(np.where(used, self.separate.value, 0.0).reshape(-1, self._width))
         common = self.common if (used == self.grouped.has_scale).all() else self._shared(used, self._width)
         degrees = total(used.reshape(-1, self._width).astype(np.float64)) - 1
-        return 2 * (apart - common.value), floats(degrees * common.is_found)
+        return 2 * (apart - common.value), degrees * common.is_found
 
     def scale_statistic(self) -> tuple[Floats, Floats]:
         has_shape = self.grouped.has_shape.reshape(-1, self._width).any(axis=1)
         degrees = self._width - self.regression.design.shape[1]
-        return 2 * (self.common.value - self.law.value), (self.common.is_found & has_shape) * float(degrees)
+        return 2 * (self.common.value - self.law.value), floats((self.common.is_found & has_shape) * degrees)
 
 
 class RatioTests:
