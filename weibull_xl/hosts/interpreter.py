@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 from weibull_xl.hosts.host import REINSTALL, Finding
@@ -36,14 +37,7 @@ def check(interpreter: Path, imports: str) -> list[Finding]:
 
 def _trial(interpreter: Path, imports: str) -> Finding:
     try:
-        run = subprocess.run(
-            [str(interpreter), *FLAGS, "-c", f"import {imports}; {_TRIAL}"],
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            text=True,
-            errors="replace",
-            timeout=_TIME_LIMIT,
-        )
+        status, complaint = _run([str(interpreter), *FLAGS, "-c", f"import {imports}; {_TRIAL}"])
     except (OSError, subprocess.TimeoutExpired) as error:
         reason = error.strerror if isinstance(error, OSError) else f"no answer in {_TIME_LIMIT} seconds"
         return Finding(
@@ -51,7 +45,16 @@ def _trial(interpreter: Path, imports: str) -> Finding:
             f"{interpreter} does not start: {reason}",
             "Antivirus software or a company policy may be blocking it. Ask for that file to be allowed.",
         )
-    if run.returncode:
-        reason = (run.stderr.strip().splitlines() or [f"exit status {run.returncode}"])[-1]
+    if status:
+        reason = (complaint.strip().splitlines() or [f"exit status {status}"])[-1]
         return Finding("problem", f"{interpreter} cannot run the formulas: {reason}", "Run the installer again.")
     return Finding("ok", f"Python starts and fits a sample: {interpreter}")
+
+
+def _run(command: list[str]) -> tuple[int, str]:
+    # A file, because on Windows a pipe is read beyond the time limit while any process that inherited it lives.
+    with tempfile.TemporaryFile("w+", errors="replace") as errors:
+        quiet = subprocess.DEVNULL
+        status = subprocess.call(command, stdin=quiet, stdout=quiet, stderr=errors, timeout=_TIME_LIMIT)
+        errors.seek(0)
+        return status, errors.read()

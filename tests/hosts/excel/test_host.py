@@ -129,7 +129,7 @@ def test_the_arm64_python_is_refused(command, monkeypatch):
         command("install")
 
 
-@pytest.mark.parametrize("package", ["click", "pyopenvba", "openpyxl"])
+@pytest.mark.parametrize("package", ["click", "numpy", "pyopenvba", "openpyxl"])
 def test_doctor_names_a_package_that_does_not_load(folder, package):
     code = f"import sys; sys.modules[{package!r}] = None; from weibull_xl.cli import main; sys.exit(main())"
     words = ["doctor", "--host", "excel", "--into", folder]

@@ -1,13 +1,13 @@
 """install.bat and uninstall.bat as they are, for a user whose folders are temporary and whose programs are mocks."""
 
 import os
-import subprocess
 import sys
 import venv
 from pathlib import Path
 
 import pytest
 
+from tests.hosts.windows.programs import status_and_output
 from weibull_xl.hosts.excel import addin, windows
 
 INSTALLER = Path(__file__).parents[3] / "installer"
@@ -41,12 +41,8 @@ class User:
 
     def run(self, script, typed="", **variables):
         command = [os.environ["COMSPEC"], "/c", script]
-        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "oem", "errors": "replace"}
-        # With a folder of its own, so that the folder's name is not cmd's to parse.
-        done = subprocess.run(
-            command, cwd=INSTALLER, env={**self.variables, **variables}, input=f"{typed}\n\n", **pipes
-        )
-        return done.returncode, done.stdout
+        # From its own folder, so that the folder's name is not cmd's to parse.
+        return status_and_output(command, f"{typed}\r\n\r\n", cwd=INSTALLER, env={**self.variables, **variables})
 
     def has_broken_installation(self):
         (self.private / "Scripts").mkdir(parents=True)
@@ -124,9 +120,7 @@ def test_an_unfit_environment_is_replaced_then_kept_for_an_upgrade_then_removed(
 
     if not windows.excel_program():
         doctor = [user.private / "Scripts/weibull-xl.exe", "doctor", "--live", "--host", "excel"]
-        assert (
-            b"desktop Excel is not installed" in subprocess.run(doctor, env=user.variables, capture_output=True).stdout
-        )
+        assert "desktop Excel is not installed" in status_and_output(doctor, env=user.variables)[1]
 
     assert user.run("uninstall.bat")[0] == 0
     assert (user.addin.exists(), user.private.exists()) == (False, False)

@@ -4,7 +4,6 @@ import datetime as dt
 import math
 import os
 import signal
-import subprocess
 import sys
 import time
 from pathlib import Path
@@ -16,6 +15,7 @@ from pyopenvba.interpreter._values import VBADate
 from tests.hosts.excel.simulation import SimulatedExcel, read_modules, to_vba
 from tests.hosts.support import AWKWARD_NAME, SPRINGS, Error, Reference, as_shown, column, cut_for_excel, place_example
 from tests.hosts.windows.com import RealWindows
+from tests.hosts.windows.programs import status_and_output
 from weibull_xl.formulas import FORMULAS
 from weibull_xl.hosts import interpreter
 from weibull_xl.hosts.excel import addin, windows
@@ -147,5 +147,6 @@ sys.addaudithook(refuse)
 
 @pytest.mark.parametrize("module", ["xlwings", "weibull_xl.udfs", "weibull_xl.lite", SERVER, ACTIONS])
 def test_only_xlwings_by_itself_goes_after_excel_as_python_exits(module):
-    started = subprocess.check_output([sys.executable, "-c", _WATCHED_EXIT.format(module)], text=True)
+    status, started = status_and_output([sys.executable, "-c", _WATCHED_EXIT.format(module)])
+    assert status == 0
     assert started.startswith("tasklist") if module == "xlwings" else started == ""
