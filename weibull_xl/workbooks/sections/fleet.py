@@ -37,7 +37,7 @@ class Fleet:
 
     def name(self, unit: RunningUnit) -> str:
         labels = self.analysis.context.labels
-        return (labels[unit.row] if labels else "") or self.analysis.data.locate(unit.row)
+        return (labels[unit.row] if labels else "") or self.analysis.data.locate(unit.row).partition(", column")[0]
 
     @property
     def span(self) -> str:
