@@ -222,6 +222,7 @@ def test_one_inspection_of_each_unit_does_not_pin_the_threshold_to_the_first_tha
     data = LifeData.intervals(np.where(lives <= ages, 0, ages), np.where(lives <= ages, ages, np.inf))
     life = weibull_xl.fit(data).quantile_bounds(0.1)
     assert life.lower < stats.weibull_min.ppf(0.1, 3) < life.upper
+    assert "one inspection" in life.note
 
 
 def test_only_single_inspections_at_scattered_ages_get_the_further_factor():

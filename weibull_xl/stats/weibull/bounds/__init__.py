@@ -11,7 +11,7 @@ from weibull_xl.stats.numerics.arrays import Floats
 from weibull_xl.stats.numerics.cache import Cache
 from weibull_xl.stats.weibull.bounds.band import Band
 from weibull_xl.stats.weibull.bounds.fisher import fisher_band
-from weibull_xl.stats.weibull.bounds.region import Region, likelihood_band
+from weibull_xl.stats.weibull.bounds.region import Region, each_inspected_once, likelihood_band
 from weibull_xl.stats.weibull.bounds.simulated import FEWEST_FOR_BOOTSTRAP, Pivotal, Studentised
 from weibull_xl.stats.weibull.curves import reliability_at, z_of
 from weibull_xl.stats.weibull.estimators import METHODS
@@ -150,6 +150,8 @@ def _warning(sample: Sample, model: Model, kind: str) -> str:
         return ""
     if sample.failures < FEW_FAILURES:
         return f"With fewer than {FEW_FAILURES} failures these bounds can cover less often than stated."
+    if model.threshold is None and each_inspected_once(sample):
+        return "With one inspection a unit, bounds on the threshold and B10 can cover less often than stated."
     if kind == "bootstrap" and model.threshold is None:
         return 'With three parameters these bounds can cover less often than stated; "auto" does better.'
     if kind == "fisher" and (sample.failures < 50 or model.threshold is None):

@@ -42,12 +42,12 @@ class Region(Envelope):
 def bartlett_factor(sample: Sample, model: Model) -> float:
     """Two parameters get it only where no pivot or bootstrap can stand in."""
     if model.threshold is None:
-        return (1 + _BARTLETT_THREE / sample.failures) * (_ONE_INSPECTION if _each_inspected_once(sample) else 1.0)
+        return (1 + _BARTLETT_THREE / sample.failures) * (_ONE_INSPECTION if each_inspected_once(sample) else 1.0)
     is_needed = (sample.has_intervals or sample.has_late_entry) and sample.failures < _ENOUGH_FAILURES
     return 1 + _BARTLETT_TWO / sample.failures if is_needed and model.shape is None else 1.0
 
 
-def _each_inspected_once(sample: Sample) -> bool:
+def each_inspected_once(sample: Sample) -> bool:
     """At an age of its own, so that the first failure was found all but alone."""
     if len(sample.exact) or not np.isin(sample.lower, np.append(sample.entry, -np.inf)).all():
         return False
