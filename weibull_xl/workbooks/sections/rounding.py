@@ -214,4 +214,4 @@ def _estimates(readings: Readings) -> dict[str, float | None]:
 def _draw(readings: Readings, page: "Page", work: "Workings") -> None:
     from weibull_xl.workbooks.sections.rounding_page import add_rounding
 
-    add_rounding(page, readings)
+    add_rounding(page, work, readings)
