@@ -78,6 +78,15 @@ PICTURES = {
     "my_data": Picture(lambda: my_data.build([[life] for life in TEN_LIVES]).to_bytes()),
     "formulas": Picture(partial(generate, "springs.xlsx"), cells="A1:I24", sheet=2, pages=(2, 2)),
     "decisions": Picture(partial(generate, "decisions.xlsx"), cells="A1:P29"),
+    "modes": Picture(example("maintenance.csv")),
+    "fleet": Picture(example("maintenance.csv"), "Which units will fail next?"),
+    "warranty": Picture(example("warranty.csv", "--warranty", "24", "--cost", "85", "--horizon", "12")),
+    "rounding": Picture(example("monthly_returns.csv", "--horizon", "12")),
+    "accelerated": Picture(example("accelerated_test.csv", "--stress", "Temperature:arrhenius", "--use", "85")),
+    "groups": Picture(example("suppliers.csv", "--by", "Supplier")),
+    "strength": Picture(example("ceramic_bars.csv", "--size-ratio", "50")),
+    "repairs": Picture(example("compressors.csv", "--system", "Compressor")),
+    "defective": Picture(example("boards.csv")),
     "summary": Picture(made_up_summary, cells="A1:M10", pages=(1, 2)),
 }
 
