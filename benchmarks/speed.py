@@ -1,4 +1,4 @@
-"""The one benchmark command: speed beside the peers, growth, and right answers. Keep the machine otherwise idle.
+"""Speed beside the peers, growth, and right answers. Keep the machine otherwise idle.
 
 Every timing is on fresh samples, half of them of case A's kind and half of case B's, with our caches emptied first.
 """
@@ -31,6 +31,7 @@ from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.templates import TEMPLATE_NAMES, generate
 
 _TURNS = 5
+_PEER_SAMPLES = 250  # scipy's loops are timed on so many, and scaled up
 RANDOM = np.random.default_rng()
 
 # The work, our seconds, the peer and its seconds, and the ratio to reach.
@@ -66,12 +67,12 @@ def scipy_p_value(x: Floats, replicates: int) -> float:
 def p_value() -> list[Result]:
     samples = fresh(100, 30)
     ours = each(udfs.WEIBULL_AD_PVALUE, [x[:, None].tolist() for x in samples])
-    theirs = statistics.mean(scipy_p_value(x, 9999) for x in samples[:2])
+    theirs = 9999 / _PEER_SAMPLES * statistics.mean(scipy_p_value(x, _PEER_SAMPLES) for x in samples[:2])
     return [("WEIBULL_AD_PVALUE, n = 30", ours, "scipy goodness_of_fit, 9,999 samples", theirs, 10_000)]
 
 
 def replicates() -> list[Result]:
-    """Ours include drawing the samples. The loops are timed on 500 and scaled up."""
+    """Ours include drawing the samples."""
 
     def simulate(experiment: Experiment) -> None:
         for _ in experiment.refits(10_000, int(RANDOM.integers(2**32))):
@@ -79,8 +80,8 @@ def replicates() -> list[Result]:
 
     refits = each(simulate, [Experiment(Model(), shape, 30, 30) for shape in SHAPES * 2])
     pivots = each(simulate, [Experiment(Model(threshold=0.0), 1.0, 100, 100)] * 4)
-    three = 10_000 * each(stats.weibull_min.fit, fresh(500, 30))
-    two = 10_000 * each(partial(stats.weibull_min.fit, floc=0), fresh(500, 100))
+    three = 10_000 * each(stats.weibull_min.fit, fresh(_PEER_SAMPLES, 30))
+    two = 10_000 * each(partial(stats.weibull_min.fit, floc=0), fresh(_PEER_SAMPLES, 100))
     return [
         ("10,000 3-parameter refits, n = 30", refits, "scipy, in a loop", three, 150),
         ("10,000 pivot replicates, n = 100", pivots, "scipy, in a loop", two, 300),
@@ -101,7 +102,7 @@ def start_up() -> list[Result]:
 
 def templates() -> list[Result]:
     """Every WEIBULL call in a template, with its arguments. The spreadsheet's own arithmetic is not included."""
-    theirs = statistics.mean(scipy_p_value(x, 999) for x in fresh(2, 30))
+    theirs = 999 / _PEER_SAMPLES * statistics.mean(scipy_p_value(x, _PEER_SAMPLES) for x in fresh(2, 30))
     results: list[Result] = []
     builders = {name: partial(generate, name) for name in TEMPLATE_NAMES}
     # my_data.xlsx ships empty; a live workbook is that template with a sample in it.

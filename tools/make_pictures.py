@@ -81,7 +81,7 @@ PICTURES = {
     "modes": Picture(example("maintenance.csv")),
     "fleet": Picture(example("maintenance.csv"), "Which units will fail next?"),
     "warranty": Picture(example("warranty.csv", "--warranty", "24", "--cost", "85", "--horizon", "12")),
-    "rounding": Picture(example("monthly_returns.csv", "--horizon", "12")),
+    "rounding": Picture(example("monthly_returns.csv", "--horizon", "12"), "Does the rounding matter?"),
     "accelerated": Picture(example("accelerated_test.csv", "--stress", "Temperature:arrhenius", "--use", "85")),
     "groups": Picture(example("suppliers.csv", "--by", "Supplier")),
     "strength": Picture(example("ceramic_bars.csv", "--size-ratio", "50")),

@@ -1,14 +1,17 @@
-"""The time that a p-value takes, beside an earlier copy of the package in the same run.
+"""The time that a p-value and a report take, beside an earlier copy of the package in the same run.
 
     git worktree add ../earlier 0e516a8
-    python -m benchmarks.p_values ../earlier
+    python -m benchmarks.against_release ../earlier
 
-Times are of the processor, on samples that no cache has seen. The two copies take turns.
+A p-value's time is the processor's, on samples that no cache has seen; a report's is that of the whole command.
+The two copies take turns.
 """
 
 import os
 import subprocess
 import sys
+import tempfile
+import time
 from pathlib import Path
 
 from benchmarks.common import print_table
@@ -45,11 +48,32 @@ def row(earlier: Path, case: tuple[int, ...]) -> list[object]:
     return [f"{units:,}{', rounded' * step}", parameters, f"{ours:.3f}", f"{theirs:.3f}", f"{theirs / ours:.1f}"]
 
 
+def report_row(earlier: Path) -> list[str]:
+    here = Path(__file__).parents[1]
+    with tempfile.TemporaryDirectory() as folder:
+
+        def report(copy: Path) -> float:
+            # An installed package is compiled once, so the runs share their bytecode.
+            settings = {"PYTHONPATH": str(copy), "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": folder}
+            command = [sys.executable, "-m", "weibull_xl", "report", str(here / "examples" / "pumps.csv"), "--force"]
+            start = time.perf_counter()
+            subprocess.run(
+                [*command, "-o", folder], cwd=copy, env=os.environ | settings, capture_output=True, check=True
+            )
+            return time.perf_counter() - start
+
+        ours, theirs = map(min, zip(*((report(here), report(earlier)) for _ in range(3 * TURNS)), strict=True))
+    return [f"{ours:.2f}", f"{theirs:.2f}", f"{theirs / ours:.2f}"]
+
+
 def main(earlier: str) -> None:
     print_table(
         "Seconds for the four tests of fit, with random suspensions",
         ["n", "Parameters", "Now", "Earlier", "Times as fast"],
         (row(Path(earlier).resolve(), case) for case in CASES),
+    )
+    print_table(
+        "Seconds for a report on the pumps", ["Now", "Earlier", "Times as fast"], [report_row(Path(earlier).resolve())]
     )
 
 
