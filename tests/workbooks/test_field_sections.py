@@ -107,4 +107,4 @@ def test_a_bad_batch_is_named():
 
 def test_options_that_do_not_apply_are_not_passed_over():
     assert 'must be "interval" or "end"' in of_triangle(ages="cumulative").reason
-    assert "--cost is not used" in finding(analysed(PUMPS, cost=5), "warranty").warnings[0]
+    assert "--cost is not used" in finding(analysed(PUMPS, cost=5), "options").warnings[0]

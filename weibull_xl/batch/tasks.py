@@ -14,7 +14,7 @@ from weibull_xl.workbooks.saving import building, save_bytes
 from weibull_xl.workbooks.summary import SummaryRow
 from weibull_xl.workbooks.topics import analyse
 
-_NOT_LIVE = "Its workbook is a report, not a live one, because these data need more than one plain Weibull."
+_NOT_LIVE = "Its workbook is a report, not a live one, because this analysis needs more than one plain Weibull."
 
 
 @dataclass(frozen=True)
@@ -68,9 +68,11 @@ class SampleTask:
 
 
 def _can_be_live(analysis: Analysis) -> bool:
-    """A live workbook fits one Weibull to three columns. Where that would mislead, a report is written instead."""
+    """A live workbook fits one Weibull to three columns. Where that misleads or falls short, a report is written."""
     overruled = any(finding.overrules_life or finding.overrules_rate for finding in analysis.findings)
-    return not (analysis.lead or overruled or analysis.data.sample.has_late_entry)
+    options = analysis.options
+    asks_more = analysis.context.triangle or options.horizon or options.size_ratio or options.mixture
+    return not (analysis.lead or overruled or asks_more or analysis.data.sample.has_late_entry)
 
 
 def _reason(error: Exception) -> str:

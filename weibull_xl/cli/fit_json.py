@@ -8,7 +8,6 @@ from typing import Any, cast
 from weibull_xl.reading.files import NamedSample
 from weibull_xl.stats.errors import FitError, WeibullError
 from weibull_xl.stats.weibull.fit import Fit, fit_life_data
-from weibull_xl.stats.weibull.parameter_choice import choose_parameters
 from weibull_xl.workbooks.analysis import Analysis, Refusal
 
 
@@ -53,11 +52,12 @@ def result_of(sample: NamedSample, analysis: Analysis | Refusal, parameters: int
         return replace(result, note=" ".join([f"{analysis.reason}.", *sample.data.notes]), error=analysis.reason)
     findings = {finding.topic: finding.values for finding in analysis.every_finding if finding.values}
     result = replace(result, warnings=tuple(analysis.warnings), findings=findings)
+    result = replace(result, units=analysis.units, failures=analysis.data.failures)
     if analysis.lead:
         return replace(result, note=" ".join(sample.data.notes), **cast(dict[str, Any], analysis.lead.estimates))
-    result = replace(
-        result, recommended_parameters=choose_parameters(analysis.data, analysis.options.method).parameters
-    )
+    result = replace(result, recommended_parameters=analysis.choice.parameters)
+    if analysis.context.triangle:  # the keys describe the fit that the forecast rests on
+        parameters = analysis.fit.parameters
     try:
         fitted = fit_life_data(analysis.data, parameters, analysis.options.method)
     except WeibullError as error:

@@ -8,9 +8,9 @@ from weibull_xl.cli import terminal
 from weibull_xl.cli.fit_json import Result
 from weibull_xl.stats.checks import AUTO
 from weibull_xl.stats.errors import FitError
+from weibull_xl.stats.models.regression.chi_square import SIGNIFICANCE
 from weibull_xl.stats.weibull.estimators import METHODS
 from weibull_xl.stats.weibull.fit import Fit, fit_life_data
-from weibull_xl.stats.weibull.parameter_choice import choose_parameters
 from weibull_xl.workbooks.analysis import Analysis, Finding
 from weibull_xl.workbooks.overruling import Overruling
 from weibull_xl.workbooks.quantity import LIFE, SIZE, STRENGTH, Quantity, quantity_of
@@ -26,8 +26,8 @@ _POINTS = {
 
 
 def show(result: Result, analysis: Analysis) -> None:
-    data, quantity = analysis.data, quantity_of(analysis.context, analysis.options.quantity)
-    rows: list[Row] = [("Source", result.source), ("Columns", result.plan), ("Data", quantity.make_up(data))]
+    quantity = quantity_of(analysis.context, analysis.options.quantity)
+    rows: list[Row] = [("Source", result.source), ("Columns", result.plan), ("Data", analysis.make_up)]
     note = result.note
     if not analysis.lead:
         rows += _fit_rows(result, analysis, quantity)
@@ -57,9 +57,7 @@ def _finding_rows(findings: Sequence[Finding]) -> list[Row]:
 
 
 def _fit_rows(result: Result, analysis: Analysis, quantity: Quantity) -> list[Row]:
-    fit, test = analysis.fit, _figure(result.ad, 4)
-    if result.ad_pvalue is not None:
-        test += " (p-value " + ("below 0.001)" if result.ad_pvalue < 0.001 else f"{result.ad_pvalue:.3f})")
+    fit, test = analysis.fit, _test(result, analysis.fit)
     overruling = Overruling.by(analysis.findings)
     caution = " (which would mislead here: see below)" if overruling.life or overruling.rate else ""
     estimates = [
@@ -73,10 +71,20 @@ def _fit_rows(result: Result, analysis: Analysis, quantity: Quantity) -> list[Ro
     rows: list[Row] = [("Method", f"{METHODS[fit.method].title}, {fit.parameters} parameters")]
     rows += [] if "shape" in overruling.estimates else estimates
     if overruling.life:
-        return [*rows, ("A2", test and f"{test}, of the plain fit")]
+        return [*rows, ("A2", test and f"Of the plain fit: {test}")]
     confidence = analysis.options.confidence
     rows += [(label, _point(fit, part, confidence, quantity)) for part, label in _POINTS[quantity.kind].items()]
     return [*rows, ("A2", test), *_both_fits(analysis, quantity)]
+
+
+def _test(result: Result, fit: Fit) -> str:
+    statistic, p_value = _figure(result.ad, 4), result.ad_pvalue
+    if p_value is None:
+        return statistic
+    shown = "below 0.001" if p_value < 0.001 else f"{p_value:.3f}"
+    apart = "rounding" if fit.coarse_step else "suspensions" * (fit.failures < fit.units)
+    test = f", by a test that allows for the {apart}" * bool(apart)
+    return f"{statistic} (p-value {shown}{test})" + ": a poor fit" * (p_value < SIGNIFICANCE)
 
 
 def _point(fit: Fit, fraction: float, confidence: float, quantity: Quantity) -> str:
@@ -89,7 +97,7 @@ def _point(fit: Fit, fraction: float, confidence: float, quantity: Quantity) -> 
 
 def _both_fits(analysis: Analysis, quantity: Quantity) -> list[Row]:
     options, words = analysis.options, words_for(quantity)
-    choice = choose_parameters(analysis.data, options.method)
+    choice = analysis.choice
     table = [["Parameters", "Shape", "Scale", "Threshold", words.key_name, "Lower", "Upper"]]
     remarks = [""]
     for parameters in (2, 3):

@@ -10,6 +10,7 @@ from weibull_xl.cli.analysis_options import ANALYSIS
 from weibull_xl.cli.options import FILE, FORCE, PATH, Command
 from weibull_xl.cli.reading_options import READING
 from weibull_xl.reading import counted
+from weibull_xl.stats.data.histories import AGES
 
 if TYPE_CHECKING:
     from weibull_xl.batch import Written
@@ -32,10 +33,11 @@ def report(file: Path, **keywords: Any) -> None:
     from weibull_xl.batch import write_report
 
     written = write_report(file, **keywords)
+    noun = "record" if keywords["system"] or keywords["ages"] in AGES else "unit"  # a repair is no unit
     for sample in written.samples:
         if not sample.error:
             terminal.say(
-                " ".join([f"{sample.name}: {counted(sample.units, 'unit')} from {sample.source}.", *sample.notes])
+                " ".join([f"{sample.name}: {counted(sample.units, noun)} from {sample.source}.", *sample.notes])
             )
     _finish(written, f"Wrote {written.path}" if written.path else "No report was written.")
 

@@ -19,10 +19,10 @@ from weibull_xl.formulas.labels import ESTIMATE_AND_BOUNDS, Labels
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.decisions.compare import compare_distributions
 from weibull_xl.stats.decisions.demonstration import demonstration_plan
-from weibull_xl.stats.decisions.forecast import forecast
+from weibull_xl.stats.decisions.fleet import fleet_failures
+from weibull_xl.stats.decisions.remaining import life_model
 from weibull_xl.stats.decisions.replacement import replacement_age
 from weibull_xl.stats.decisions.weibayes import weibayes
-from weibull_xl.stats.weibull.fit import fit_life_data
 
 _ASSUMED_SHAPE = number("shape", "The assumed shape, from earlier data on the same kind of failure.")
 
@@ -79,11 +79,13 @@ def weibull_weibayes(data: LifeData, shape: float, confidence: float) -> ByLabel
     example=(FLEET, [[250], [500]], 0.9, 2),
     table=ESTIMATE_AND_BOUNDS,
     details="A row for each horizon: expected failures, lower, upper. Every suspension is taken to be still running, "
-    "and is not replaced when it fails. The interval includes the uncertainty of the fit.",
+    "and is not replaced when it fails. The interval includes the uncertainty of the fit. On data with several "
+    'failure modes, give "auto" for `parameters`, which uses the modes as WEIBULL_FLEET does. 2 or 3 pools them into '
+    "one Weibull, which can miss a mode that is wearing out and forecast far too few.",
 )
 def weibull_forecast(data: LifeData, horizon: Block, confidence: float, parameters: int | str) -> Table:
-    fit = fit_life_data(data, parameters)
-    return interval_rows(horizon, lambda horizons: forecast(fit, horizons, confidence))
+    model = life_model(data, parameters)
+    return interval_rows(horizon, lambda horizons: fleet_failures(model, data, horizons, confidence))
 
 
 @formula(

@@ -1,5 +1,6 @@
 """Formulas that fit, and that show what a fit rests on."""
 
+from dataclasses import replace
 from typing import Any
 
 from weibull_xl.formulas.arguments import (
@@ -18,6 +19,7 @@ from weibull_xl.formulas.labels import Labels
 from weibull_xl.stats import checks
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.errors import ArgumentError, FitError
+from weibull_xl.stats.models.modes.split import pooling_note
 from weibull_xl.stats.weibull.estimators import METHODS, Censoring, notes
 from weibull_xl.stats.weibull.fit import Fit, fit_life_data
 from weibull_xl.stats.weibull.methods_table import compare_methods
@@ -95,7 +97,9 @@ def weibull2_fit(data: LifeData, method: str, shape: float | None, positions: st
 )
 def weibull_fit(data: LifeData, method: str) -> ByLabel:
     choice = choose_parameters(data, method)
-    return {**_rows(fit_life_data(data, choice.parameters, method)), "Parameters": choice.parameters, "Why": choice.why}
+    fit = fit_life_data(data, choice.parameters, method)
+    fit = replace(fit, note=f"{pooling_note(data)} {fit.note}".strip())
+    return {**_rows(fit), "Parameters": choice.parameters, "Why": choice.why}
 
 
 @formula(

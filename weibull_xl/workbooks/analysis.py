@@ -5,10 +5,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from weibull_xl.reading import Context
+from weibull_xl.reading import Context, counted
 from weibull_xl.stats.data.life_data import LifeData
+from weibull_xl.stats.data.triangle import END
 from weibull_xl.stats.weibull.fit import Fit, fit_life_data
+from weibull_xl.stats.weibull.parameter_choice import ParameterChoice, choose_parameters
 from weibull_xl.workbooks.options import Options
+from weibull_xl.workbooks.quantity import quantity_of
 
 if TYPE_CHECKING:
     from weibull_xl.workbooks.drawing.page import Page
@@ -29,6 +32,7 @@ class Finding:
     draw: "Callable[[Page, Workings], None] | None" = None  # adds its section; slow work waits in here
     # Of a topic that stands in for the one Weibull: any of shape, scale, b10, b10_lower and b10_upper.
     estimates: Mapping[str, float | None] = field(default_factory=dict)
+    systems: int | None = None  # of a repair history, whose rows are not units
 
 
 @dataclass(frozen=True)
@@ -49,6 +53,33 @@ class Analysis:
     @cached_property
     def fit(self) -> Fit:
         return fit_life_data(self.data, self.options.parameters, self.options.method)
+
+    @property
+    def is_by_convention(self) -> bool:
+        """Warranty returns that are put at the ends of their periods, which alone makes a threshold and clusters."""
+        return self.context.triangle is not None and self.options.ages == END
+
+    @property
+    def choice(self) -> ParameterChoice:
+        """The number of parameters to recommend."""
+        if self.is_by_convention:
+            return ParameterChoice(2, "Two parameters, because returns at the ends of their periods fake a threshold.")
+        return choose_parameters(self.data, self.options.method)
+
+    @property
+    def systems(self) -> int | None:
+        return self.lead.systems if self.lead else None
+
+    @property
+    def units(self) -> int:
+        return self.systems or self.data.units
+
+    @property
+    def make_up(self) -> str:
+        """What the sample holds."""
+        if self.systems:
+            return f"{counted(self.systems, 'repairable system')}: {counted(self.data.failures, 'failure')}"
+        return quantity_of(self.context, self.options.quantity).make_up(self.data)
 
     @property
     def every_finding(self) -> tuple[Finding, ...]:

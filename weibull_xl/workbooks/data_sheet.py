@@ -16,6 +16,7 @@ _MEANINGS = {
     "Status": "F is a failure, and S a suspension: a unit that had not failed by then.",
     "Entry": "Entry is the age at which a unit came under watch.",
 }
+_OF_REPAIRS = {"Status": "F is a failure, and S the end of the watch on a system that was still running."}
 
 
 def add_data(sheet: Sheet, analysis: Analysis) -> None:
@@ -30,13 +31,14 @@ def add_data(sheet: Sheet, analysis: Analysis) -> None:
         context = analysis.context
         columns |= {stress.heading or "Stress": stress.values.tolist() for stress in context.stresses}
         columns |= {} if context.systems is None else {"System": list(context.systems)}
-    about = [f"Source: {analysis.source}.", f"Read {quantity.make_up(data)}.", *data.notes]
+    about = [f"Source: {analysis.source}.", f"Read {analysis.make_up}.", *data.notes]
     if len(rows) < len(data.lower):
         about.append(
             f"The analysis uses all {counted(len(data.lower), 'row')}. To keep this workbook small, only "
             f"{len(rows):,} are listed, evenly spread from the earliest to the latest."
         )
-    about += [meaning for heading, meaning in _MEANINGS.items() if heading in columns]
+    meanings = _OF_REPAIRS if analysis.systems else _MEANINGS
+    about += [meaning for heading, meaning in meanings.items() if heading in columns]
     titles = {heading: quantity.titled(heading) for heading in ("Lower", "Upper", "Entry")}
     titles["Time"] = quantity.titled("Time" if quantity.kind == LIFE else quantity.noun)
     sheet.set_widths(1, [*(24 if heading == "Mode" else 16 for heading in columns), 3, 60])

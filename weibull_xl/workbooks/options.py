@@ -1,5 +1,6 @@
 """The choices that a sample is analysed under."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypedDict
@@ -11,6 +12,12 @@ QUANTITIES = ("life", "strength", "size")
 ROUNDINGS = ("up", "nearest", "down", "none")
 AGES = ("between", "cumulative", "interval", "end")
 MIXTURES = ("two", "defective")
+_PLAIN = re.compile(r"[\w:.]+", re.ASCII)
+
+
+def as_typed(value: str) -> str:
+    """An option's value, ready to paste into a command."""
+    return value if _PLAIN.fullmatch(value) else '"' + value.replace('"', '\\"') + '"'
 
 
 class OptionKeywords(TypedDict, total=False):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from weibull_xl.stats.decisions.diagnosis import POOR_FIT
 from weibull_xl.workbooks import wording
 from weibull_xl.workbooks.analysis import Analysis, Finding, Refusal
 from weibull_xl.workbooks.data_sheet import add_data
@@ -98,7 +99,7 @@ def _add_one_weibull(page: Page, results: Results, method: str, findings: Sequen
     others = [finding for finding in findings if finding not in first]
     said = [wording.on_level(results).value, wording.on_spread(results).value if results.shows_rate else ""]
     said += [wording.on_fit(results).value, "" if first else wording.on_parameters(results).value]
-    warnings = warnings_of(findings)
+    warnings = [warning for warning in warnings_of(findings) if POOR_FIT not in warning]  # on_fit says it
     is_amber = bool(warnings) or wording.warns(results).value
     add_verdict(page, [*verdicts_of(first), *said, *verdicts_of(others), *warnings], is_amber)
     if first:

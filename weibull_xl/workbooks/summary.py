@@ -61,7 +61,7 @@ class SummaryRow:
         if isinstance(sample, Refusal):
             return cls(sample.name, sample.source, link, as_sentence(Term(sample.reason)).value)
         verdicts = [sentence for finding in sample.every_finding for sentence in finding.verdict]
-        row = cls(sample.name, sample.source, link, " ".join(verdicts), sample.data.units, sample.data.failures)
+        row = cls(sample.name, sample.source, link, " ".join(verdicts), sample.units, sample.data.failures)
         row = replace(row, warnings=" ".join(sample.warnings))
         if sample.lead:
             return replace(row, **cast(dict[str, Any], sample.lead.estimates))

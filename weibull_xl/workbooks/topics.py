@@ -19,6 +19,7 @@ from weibull_xl.workbooks.sections import (
     rounding,
     strength,
     survival,
+    unused,
     warranty,
 )
 
@@ -36,6 +37,7 @@ _ADDITIONS = (
     fleet.find,
     survival.find,
     factor.find_factor,
+    unused.find,
     diagnosis.find,
 )
 # These take all the samples of one file.
@@ -51,7 +53,8 @@ def analyse(sample: NamedSample, options: Options) -> Analysis | Refusal:
             analysis = prepare(analysis)
         for find in _LEADS:
             if lead := find(analysis):
-                return replace(analysis, lead=lead)
+                on_options = unused.warnings_on(replace(analysis, lead=lead))
+                return replace(analysis, lead=replace(lead, warnings=(*lead.warnings, *on_options)))
         analysis.fit  # noqa: B018 - data without a fit is refused
         for find in _ADDITIONS:
             if finding := find(analysis):  # each can see those before it, and not repeat them

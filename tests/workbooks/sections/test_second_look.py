@@ -109,7 +109,14 @@ def test_rounding_is_warned_of_once():
     assert sum("round" in warning for warning in analysed(np.ceil(CLEAN / 400)).warnings) == 1
 
 
-def test_rows_grouped_by_a_column_have_no_order():
+def test_a_step_between_groups_of_rows_is_no_drift():
     context = Context(factors=(Factor("Plant", ["north"] * 20 + ["south"] * 20, False),))
     checks = finding(analysed(LifeData.complete(CLEAN * np.repeat([1, 4], 20)), context), "diagnosis").values["checks"]
+    assert (checks[3]["check"], checks[3]["finding"]) == ("Order", "ok")
+
+
+def test_rows_sorted_within_their_groups_have_no_order():
+    context = Context(factors=(Factor("Plant", ["north"] * 20 + ["south"] * 20, False),))
+    hours = np.sort(CLEAN.reshape(2, 20)).ravel()
+    checks = finding(analysed(LifeData.complete(hours), context), "diagnosis").values["checks"]
     assert 'grouped by "Plant"' in checks[3]["advice"]

@@ -8,6 +8,7 @@ from weibull_xl.stats import checks
 from weibull_xl.stats.data.binning import binned
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.decisions.forecast import forecast, prediction_interval
+from weibull_xl.stats.decisions.remaining import not_negative
 from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.models.modes.series import Series, log_added_hazard
 from weibull_xl.stats.numerics.arrays import Floats
@@ -71,7 +72,7 @@ def fleet_failures(model: Series, data: LifeData, horizons: Floats, confidence: 
     # Every part's draws come from one seed, so each is shuffled to make them independent.
     draws = [curves[random.choice(len(curves), _CURVES, replace=len(curves) < _CURVES)] for curves in draws]
     results = []
-    for ahead in horizons.tolist():
+    for ahead in not_negative(horizons, "horizon").tolist():
         hazards = sum(np.exp(log_added_hazard(curves, short.suspended, ahead)) for curves in draws)
         lower, upper = prediction_interval(-np.expm1(-hazards), short.suspended_count[None], confidence).tolist()
         results.append(Interval(expected_failures(model, data, ahead), lower, upper, "prediction", model.note))

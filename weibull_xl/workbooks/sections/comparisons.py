@@ -17,6 +17,10 @@ _ON_P_VALUES = (
 _ON_THE_TABLE = (
     " The table p-value is the published large-sample one, which passes poor fits too easily in small samples."
 )
+_ON_FIELD_DATA = (
+    " With suspensions or rounding, go by the p-value alone: the statistic is the distance from the plotted points, "
+    "while the p-value comes from a test that allows for how the data were gathered, so the two need not agree."
+)
 
 
 def hint(results: Results, formula: str) -> str:
@@ -44,7 +48,8 @@ def add_tests(page: Page, results: Results) -> None:
     has_table = results.is_live or is_number(tests.shown("A2", "Table p-value")).value
     columns = ("p-value", "Table p-value") if has_table else ("p-value",)
     if results.is_live or not tests.failed.value:
-        page.text(_ON_P_VALUES + (_ON_THE_TABLE if has_table else ""))
+        is_apart = results.is_live or results.is_rounded.value or results.suspensions[0].value
+        page.text(_ON_P_VALUES + _ON_THE_TABLE * bool(has_table) + _ON_FIELD_DATA * bool(is_apart))
     fields = [Field("Test", styles.LABEL, 3), Field("Statistic", styles.NUMBER, 2)]
     fields += [Field(column, styles.PROBABILITY, 2) for column in columns]
     lines = [

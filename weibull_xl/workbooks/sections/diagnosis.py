@@ -21,9 +21,9 @@ from weibull_xl.stats.decisions.diagnosis.check import (
     Check,
     not_checked,
 )
-from weibull_xl.stats.decisions.diagnosis.order import is_grouped
+from weibull_xl.stats.decisions.diagnosis.order import Grouping, is_grouped
 from weibull_xl.workbooks.analysis import Analysis, Finding
-from weibull_xl.workbooks.sections.mixture import is_by_convention
+from weibull_xl.workbooks.options import as_typed
 
 if TYPE_CHECKING:
     from weibull_xl.workbooks.drawing.page import Page
@@ -51,8 +51,8 @@ _MOST_COMPARED = 50_000
 
 
 def find(analysis: Analysis) -> Finding:
-    diagnosis = diagnose_fit(analysis.fit, analysis.fit.parameters == 3, _grouped_by(analysis))
-    if is_by_convention(analysis):
+    diagnosis = diagnose_fit(analysis.fit, analysis.fit.parameters == 3, _grouping(analysis))
+    if analysis.is_by_convention:
         reason = "with --ages end, the times are a convention and not measured"
         diagnosis = Diagnosis(
             tuple(c if c.name == EXTRAPOLATION else not_checked(c.name, reason) for c in diagnosis.checks)
@@ -63,10 +63,13 @@ def find(analysis: Analysis) -> Finding:
         explained.add(POPULATIONS)
     is_borderline = diagnosis[FIT].finding == OK and diagnosis[FIT].advice
     is_clean = not (diagnosis.warnings or analysis.warnings or is_borderline)
+    said = [check for check in diagnosis.warnings if check.name not in explained]
+    # Few units come back under any warranty, so there it is no cause for alarm.
+    usual = [check for check in said if check.name == EXTRAPOLATION and analysis.context.triangle]
     return Finding(
         TOPIC,
-        verdict=(_all_clear(diagnosis),) * is_clean,
-        warnings=tuple(check.command_advice for check in diagnosis.warnings if check.name not in explained),
+        verdict=(_all_clear(diagnosis),) if is_clean else tuple(check.command_advice for check in usual),
+        warnings=tuple(check.command_advice for check in said if check not in usual),
         values={"checks": [_values(check) for check in diagnosis.checks]},
         draw=partial(_draw, diagnosis, explained),
     )
@@ -79,10 +82,10 @@ def _all_clear(diagnosis: Diagnosis) -> str:
     return f"No warning from the {made} checks that these data allow."
 
 
-def _grouped_by(analysis: Analysis) -> str:
+def _grouping(analysis: Analysis) -> Grouping | None:
     every = slice(None, None, len(analysis.data.lower) // _MOST_COMPARED + 1)
     factors = (factor for factor in analysis.context.factors if is_grouped(np.array(factor.levels[every])))
-    return next((f'"{factor.heading}"' for factor in factors), "")
+    return next((Grouping(each.heading, each.levels, f"--system {as_typed(each.heading)}") for each in factors), None)
 
 
 def _values(check: Check) -> dict[str, object]:

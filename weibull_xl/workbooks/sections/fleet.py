@@ -70,8 +70,13 @@ def find(analysis: Analysis) -> Finding | None:
     if reason := _why_not(analysis, quantity):
         return Finding(TOPIC, warnings=(f"There is no forecast: {reason}.",)) if asked else None
     is_wanted, system = bool(asked or analysis.context.labels), system_of(analysis)
+    if analysis.fit.coarse_step:
+        # The section on rounding gives the one Weibull's forecast under each.
+        missing = "forecast" if system and asked else "ranking" * bool(analysis.context.labels)
+        warning = f"There is no {missing} of the running units until --rounding is given."
+        return Finding(TOPIC, warnings=(warning,)) if missing else None
     if not system and any(finding.overrules_life for finding in analysis.findings):
-        warning = "The running units are not ranked, since that would rest on the one Weibull."
+        warning = "There is no forecast or ranking of the running units, since it would rest on the one Weibull."
         return Finding(TOPIC, warnings=(warning,)) if is_wanted else None
     if not is_wanted and len(sample.suspended) == 1:  # a test that was stopped, and no fleet
         return None

@@ -64,22 +64,19 @@ def find(analysis: Analysis) -> Finding | None:
     figures = (b10.estimate, b10.lower, b10.upper) if b10 else (None, None, None)
     life = dict(zip(("b10", "b10_lower", "b10_upper"), figures, strict=True))
     test = f"Against one Weibull, {p_equals(Term(mixture.p_value)).value}."
+    leads = study.is_shown and not system_of(analysis)
+    doubt = "The named failure modes say more, so go by them." if study.is_shown else doubt_about(mixture)
     return Finding(
         TOPIC,
-        verdict=_verdict(study) if study.is_shown else (f"{mixture.verdict} {test} {doubt_about(mixture)}".strip(),),
-        warnings=(_warning(analysis, kind),) * study.is_shown,
-        overrules_rate=study.is_shown,
-        overrules_life=study.is_shown,
+        verdict=_verdict(study) if leads else (f"{mixture.verdict} {test} {doubt}".strip(),),
+        warnings=(_warning(analysis, kind),) * leads,
+        overrules_rate=leads,
+        overrules_life=leads,
         lines=(*_lines(study), ("Mixture", " ".join((test, *mixture.warnings)))),
         values={**_values(study), **life},
         draw=partial(_draw, study),
-        estimates={"shape": None, "scale": None, **life} if study.is_shown else {},
+        estimates={"shape": None, "scale": None, **life} if leads else {},
     )
-
-
-def is_by_convention(analysis: Analysis) -> bool:
-    """Warranty returns that are put at the ends of their periods, which by itself makes a threshold and clusters."""
-    return analysis.context.triangle is not None and analysis.options.ages == "end"
 
 
 def _warning(analysis: Analysis, kind: str) -> str:
@@ -90,7 +87,7 @@ def _warning(analysis: Analysis, kind: str) -> str:
 
 def _clear_kind(analysis: Analysis) -> str | None:
     # Named failure modes say more than nameless populations.
-    if system_of(analysis) or is_by_convention(analysis):
+    if system_of(analysis) or analysis.is_by_convention:
         return None
     try:
         split = split_of(analysis.data)

@@ -1,12 +1,14 @@
 """Failure modes: what each does, which leads at which age, and what removing one would gain."""
 
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Any
 
 from weibull_xl.reading import counted, listed
 from weibull_xl.stats.data.life_data import LifeData
-from weibull_xl.stats.errors import FitError
+from weibull_xl.stats.data.rounded import SHARE_ABOVE, as_intervals
+from weibull_xl.stats.errors import DataError, FitError
 from weibull_xl.stats.models.modes.competing import CompetingModes, Mode, fit_modes
 from weibull_xl.stats.models.modes.split import NOT_STATED, has_several_modes
 from weibull_xl.stats.weibull.bounds import Interval
@@ -106,7 +108,19 @@ def _study(analysis: Analysis, data: LifeData, confidence: float) -> ModeStudy:
     modes, quantity = modes_of(data), quantity_of(analysis.context, analysis.options.quantity)
     rows = [ModeRow.of(mode, modes, confidence) for mode in modes.modes]
     leaders = modes.leaders(data.sample.first_failure, data.sample.last_time)
-    return ModeStudy(analysis, quantity, modes, rows, modes.quantile_bounds(B10, confidence), leaders)
+    b10 = modes.quantile_bounds(B10, confidence)
+    if step := analysis.fit.coarse_step:
+        b10 = _however_rounded(b10, data, step, confidence)
+    return ModeStudy(analysis, quantity, modes, rows, b10, leaders)
+
+
+def _however_rounded(b10: Interval, data: LifeData, step: float, confidence: float) -> Interval:
+    """With bounds that hold under every rounding that allows a fit."""
+    lives = [b10]
+    for rounding in SHARE_ABOVE:
+        with suppress(DataError, FitError):
+            lives.append(fit_modes(as_intervals(data, step, rounding)).quantile_bounds(B10, confidence))
+    return replace(b10, lower=min(life.lower or 0 for life in lives), upper=max(life.upper or 0 for life in lives))
 
 
 def _verdict(study: ModeStudy) -> tuple[str, ...]:
@@ -114,7 +128,8 @@ def _verdict(study: ModeStudy) -> tuple[str, ...]:
     life = (
         f"With its {counted(len(study.rows), 'failure mode')} together, 10% fail by "
         f"{quantity.amount(b10.estimate or 0)}{' (the B10 life)' * (quantity.kind == LIFE)}; with "
-        f"{study.analysis.options.confidence * 100:g}% confidence, {span(b10)}."
+        f"{study.analysis.options.confidence * 100:g}% confidence, {span(b10)}"
+        f"{', however the values were rounded' * bool(study.analysis.fit.coarse_step)}."
     )
     if best := study.best_removal:
         gain = best.b10_without or 0.0

@@ -42,6 +42,7 @@ def find(analysis: Analysis) -> Finding | None:
         lines=_lines(study),
         values=_values(trend),
         draw=partial(_draw, study),
+        systems=trend.systems,
     )
 
 

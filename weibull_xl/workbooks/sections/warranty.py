@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from weibull_xl.reading import counted
 from weibull_xl.stats import checks
+from weibull_xl.stats.data.rounded import SHARE_ABOVE
 from weibull_xl.stats.data.triangle import CONVENTIONS, END, INTERVAL, Triangle
 from weibull_xl.stats.decisions.warranty import Shipments, WarrantyForecast, forecast_returns
 from weibull_xl.stats.errors import ArgumentError, FitError
@@ -51,6 +52,8 @@ def prepare(analysis: Analysis) -> Analysis:
         return analysis
     if options.ages not in (None, *CONVENTIONS):
         raise ArgumentError(f'for warranty returns, ages must be "{INTERVAL}" or "{END}", not "{options.ages}"')
+    if options.ages == END and options.rounding in SHARE_ABOVE:
+        raise ArgumentError("for warranty returns, --ages already says how they are rounded; leave out --rounding")
     data, usual = triangle.life_data(options.ages or INTERVAL, options.warranty), triangle.life_data().notes
     # Whole periods would pass for a threshold.
     options = replace(options, parameters=2 if options.parameters == checks.AUTO else options.parameters)
@@ -65,9 +68,7 @@ def prepare(analysis: Analysis) -> Analysis:
 def find(analysis: Analysis) -> Finding | None:
     triangle, options = analysis.context.triangle, analysis.options
     if triangle is None:
-        unused = [f"--{name}" for name in ("warranty", "cost") if getattr(options, name) is not None]
-        warning = f"The data is no triangle of warranty returns, so {' and '.join(unused)} is not used."
-        return Finding(TOPIC, warnings=(warning,)) if unused else None
+        return None
     periods = options.horizon and math.ceil(options.horizon)
     forecast = forecast_returns(analysis.fit, triangle, periods, options.warranty, options.cost, options.confidence)
     warranty = Warranty(analysis, triangle, options.ages or INTERVAL, forecast)
@@ -80,7 +81,7 @@ def find(analysis: Analysis) -> Finding | None:
     ]
     return Finding(
         TOPIC,
-        verdict=(_on_returns(warranty), _on_convention(warranty)),
+        verdict=(_on_returns(warranty) + _on_reach(warranty), _on_convention(warranty)),
         warnings=(forecast.note,) if forecast.note else (),
         lines=tuple(lines),
         values=_values(warranty),
@@ -99,6 +100,15 @@ def _on_returns(warranty: Warranty) -> str:
         f"{total.upper:,.0f}."
     )
     return said + (f" They cost about {cost.estimate:,.0f} ({cost.lower:,.0f} to {cost.upper:,.0f})." if cost else "")
+
+
+def _on_reach(warranty: Warranty) -> str:
+    forecast, seen = warranty.forecast, warranty.analysis.data.sample.last_time
+    oldest = Shipments.of(warranty.triangle, forecast.warranty).ages.max(initial=0) + len(forecast.periods)
+    reach = min(oldest, forecast.warranty or oldest)
+    return f" That takes the fit on to an age of {reach:,} periods, from data that end at {seen:g}." * bool(
+        reach > seen
+    )
 
 
 def _on_convention(warranty: Warranty) -> str:

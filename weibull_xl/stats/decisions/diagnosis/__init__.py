@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from weibull_xl.stats import checks
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.decisions.diagnosis.check import (
+    BY_MODES,
     EXTRAPOLATION,
     FIT,
     NAMES,
@@ -20,14 +21,16 @@ from weibull_xl.stats.decisions.diagnosis.check import (
     not_checked,
     warning,
 )
-from weibull_xl.stats.decisions.diagnosis.order import check_order
+from weibull_xl.stats.decisions.diagnosis.order import Grouping, check_order
 from weibull_xl.stats.decisions.diagnosis.outlier import check_outlier
 from weibull_xl.stats.decisions.diagnosis.populations import check_populations
 from weibull_xl.stats.errors import FitError
+from weibull_xl.stats.models.modes.split import has_several_modes
 from weibull_xl.stats.numerics.figures import figure, share
 from weibull_xl.stats.weibull.fit import Fit, fit_life_data
 from weibull_xl.stats.weibull.parameter_choice import choose_parameters
 
+POOR_FIT = "The values stray from a Weibull by more than chance explains"
 _FIT_LEVEL, _USUAL_LEVEL = 0.02, 0.05  # at the usual one, the fit alone would use up half the false alarms
 _FEWEST_FOR_THRESHOLD = 5
 _MEDIAN, _B10 = 0.5, 0.1
@@ -51,14 +54,14 @@ def diagnose(data: LifeData, parameters: int | str = checks.AUTO) -> Diagnosis:
     return diagnose_fit(fit_life_data(data, parameters), knows_threshold=parameters == 3)
 
 
-def diagnose_fit(fit: Fit, knows_threshold: bool, grouped_by: str = "") -> Diagnosis:
-    """`knows_threshold`: the user already fits one. `grouped_by` is a column by which the rows are grouped."""
+def diagnose_fit(fit: Fit, knows_threshold: bool, grouping: Grouping | None = None) -> Diagnosis:
+    """`knows_threshold`: the user already fits one."""
     return Diagnosis(
         (
             _check_fit(fit),
             Check(THRESHOLD) if knows_threshold else _check_threshold(fit.data),
             _check_rounding(fit),
-            check_order(fit.data, grouped_by),
+            check_order(fit.data, grouping),
             check_populations(fit.data),
             check_outlier(fit),
             _check_extrapolation(fit),
@@ -73,8 +76,9 @@ def _check_fit(fit: Fit) -> Check:
         return not_checked(FIT, str(error))
     if p_value >= _FIT_LEVEL:
         return Check(FIT, OK, p_value, "The fit is borderline, so judge it by the plot." * (p_value < _USUAL_LEVEL))
-    problem = "The values stray from a Weibull by more than chance explains"
-    return warning(FIT, p_value, problem, "try others with WEIBULL_COMPARE", "see the report's other distributions")
+    if has_several_modes(fit.data):
+        return warning(FIT, p_value, POOR_FIT, *BY_MODES)
+    return warning(FIT, p_value, POOR_FIT, "try others with WEIBULL_COMPARE", "see the report's other distributions")
 
 
 def _check_threshold(data: LifeData) -> Check:

@@ -7,6 +7,7 @@ FIT, THRESHOLD, ROUNDING, ORDER, POPULATIONS, OUTLIER, EXTRAPOLATION = NAMES = (
     *("Fit", "Threshold", "Rounding", "Order"),
     *("Two populations", "Outlier", "Extrapolation"),
 )
+BY_MODES = "fit each failure mode with WEIBULL_MODES", "go by the failure modes"  # for a formula, and for a command
 
 
 @dataclass(frozen=True)

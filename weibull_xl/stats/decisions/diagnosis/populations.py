@@ -7,11 +7,12 @@ import numpy as np
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.data.sample import Sample
 from weibull_xl.stats.data.stack import Stack
-from weibull_xl.stats.decisions.diagnosis.check import OK, POPULATIONS, Check, not_checked, warning
+from weibull_xl.stats.decisions.diagnosis.check import BY_MODES, OK, POPULATIONS, Check, not_checked, warning
 from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.models.mixture.evidence import DEFECTIVE, FREE, TWO, check_mixture_exists, evidence_of
 from weibull_xl.stats.models.mixture.fit import Mixture, fit_mixture
 from weibull_xl.stats.models.mixture.wording import SIGNIFICANCE
+from weibull_xl.stats.models.modes.split import has_several_modes
 from weibull_xl.stats.numerics.arrays import Floats
 from weibull_xl.stats.numerics.cache import Cache
 from weibull_xl.stats.weibull.estimators.profile import Likelihood, Profile
@@ -72,6 +73,8 @@ def check_populations(data: LifeData) -> Check:
         problem, formula = "The values seem to come from two populations, which one Weibull blurs", "WEIBULL_MIXTURE"
     else:
         problem, formula = "The failures level off, as if only some units can fail", 'WEIBULL_MIXTURE, kind "defective"'
+    if has_several_modes(data):
+        return warning(POPULATIONS, split.p_value, problem, *BY_MODES)
     return warning(POPULATIONS, split.p_value, problem, f"use {formula}", f"use --mixture {split.kind}")
 
 

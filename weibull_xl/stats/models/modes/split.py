@@ -49,6 +49,11 @@ def has_several_modes(data: LifeData) -> bool:
     return data.mode is not None and len(Split.of(data).names) > 1
 
 
+def pooling_note(data: LifeData) -> str:
+    """For a result that takes all failures together."""
+    return "This pools the failure modes, which may differ; take one with WEIBULL_MODE." * has_several_modes(data)
+
+
 def only_mode(data: LifeData, mode: str) -> LifeData:
     split = Split.of(data)
     return split.only([place_of(mode, split.names)])
