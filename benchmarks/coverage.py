@@ -1,6 +1,6 @@
 """How often nominal 95% bounds hold the truth, through the public API.
 
-python -m benchmarks.coverage [pivot] [censored] [three] [candidates] [inspected] [inspected-three]
+python -m benchmarks.coverage [pivot] [censored] [three] [inspected] [inspected-three]
     [late] [late-three] [regression] [--share 0.25]
 """
 
@@ -16,19 +16,6 @@ import weibull_xl
 from benchmarks.common import in_parallel, print_table
 from benchmarks.coverage_designs import Design, Inspected, Late
 from weibull_xl import Fit, FitError, Interval
-from weibull_xl.stats.weibull.bounds.simulated import refitted
-from weibull_xl.stats.weibull.curves import z_of
-from weibull_xl.stats.weibull.replicates import Experiment
-
-
-def percentile_bootstrap(fit: Fit, fraction: float) -> Interval:
-    """The candidate that the product leaves out."""
-    experiment, z = Experiment.like(fit.data.sample, fit._model, fit._curve), z_of(np.array([fraction]))
-    simulated = np.quantile(refitted(experiment).time_at(z), [0.025, 0.975])
-    lower, upper = np.polyval(
-        np.polyfit(experiment.truth.time_at(z_of(np.array([0.3, 0.7])))[0], fit.quantile([0.3, 0.7]), 1), simulated
-    )
-    return Interval(None, lower, upper, "percentile")
 
 
 def measure(fit: Fit, design: Design, what: str, kind: str) -> tuple[Interval, float]:
@@ -36,8 +23,6 @@ def measure(fit: Fit, design: Design, what: str, kind: str) -> tuple[Interval, f
     if what in ("shape", "threshold"):
         return getattr(fit.bounds(0.95, kind), what), design.shape if what == "shape" else design.threshold
     fraction = int(what.split()[0][1:]) / 100
-    if kind == "percentile":
-        return percentile_bootstrap(fit, fraction), design.life(fraction)
     return fit.quantile_bounds(fraction, 0.95, kind, "lower" if "lower" in what else "two"), design.life(fraction)
 
 
@@ -100,7 +85,6 @@ def automatic(*quantities: str) -> list[tuple[str, str]]:
 USUAL = automatic("B10", "B10 lower", "B50", "shape")
 WITH_THRESHOLD = [*USUAL, *automatic("B1", "threshold")]
 WITH_RIVALS = [*USUAL, *product(("B10", "B10 lower"), ("likelihood", "fisher"))]
-CANDIDATES = list(product(("B10", "B50"), ("likelihood", "bootstrap", "percentile")))
 
 PIVOT = [*(Design(units, 2) for units in (3, 5, 10, 30, 1000)), Design(20, 2, stop_at=3), Design(200, 2, stop_at=10)]
 CENSORED = [
@@ -132,7 +116,6 @@ STUDIES = {
         Study("The same with 3 to 9 failures", FEW, 2, WITH_RIVALS, 3000, range(3, 10)),
     ],
     "three": [Study("Three parameters", [*THREE, *MORE_THREE], 3, WITH_THRESHOLD, 3000)],
-    "candidates": [Study("Three parameters: the candidates", THREE, 3, CANDIDATES, 1000)],
     "inspected": [Study("Inspections, two parameters", INSPECTED, 2, USUAL, 4000)],
     "inspected-three": [Study("Inspections, three parameters", INSPECTED_THREE, 3, WITH_THRESHOLD, 2000)],
     "late": [Study("Late entry, two parameters", LATE, 2, USUAL, 4000)],

@@ -5,59 +5,10 @@ import math
 
 import pytest
 
+from tests.formulas.released import HEADINGS, ROW_LABELS, SIGNATURES
 from weibull_xl.formulas import FORMULAS
 from weibull_xl.stats.numerics.cache import clear_caches
 
-BOUNDS = "confidence parameters bounds sides method"
-# Released signatures. Arguments may be added at the end, and nothing else may change.
-SIGNATURES = {
-    "WEIBULL3_FIT": "data method threshold positions",
-    "WEIBULL2_FIT": "data method shape positions",
-    "WEIBULL_PARAM": "data row parameters method",
-    "WEIBULL_AD_PVALUE": "data parameters source",
-    "WEIBULL_GOF": "data parameters method",
-    "WEIBULL_PROFILE": "data",
-    "WEIBULL_METHODS": "data parameters",
-    "WEIBULL_BOUNDS": f"data {BOUNDS}",
-    "WEIBULL_BLIFE": f"data fraction {BOUNDS}",
-    "WEIBULL_RELIABILITY": f"data age {BOUNDS}",
-    "WEIBULL_SHAPE_TEST": "data shape test confidence",
-    "WEIBULL_PLOT_POINTS": "data parameters positions method",
-    "WEIBULL3_DIST": "x shape scale threshold kind",
-    "WEIBULL3_INV": "p shape scale threshold",
-    "WEIBULL3_MOMENTS": "shape scale threshold",
-    "WEIBULL_COMPARE": "data",
-    "WEIBULL_GROUPS": "data_a data_b confidence",
-    "WEIBULL_WEIBAYES": "data shape confidence",
-    "WEIBULL_FORECAST": "data horizon confidence parameters",
-    "WEIBULL_REPLACE": "shape scale threshold planned_cost failure_cost",
-    "WEIBULL_TEST_PLAN": "reliability age shape confidence duration units failures",
-    "WEIBULL_DATA": "times status counts upper",
-    "WEIBULL_CHECK": "data",
-}
-FIT_ROWS = "Shape|Scale|Threshold|Case|Method|Units|Failures|Log-likelihood|EV location|EV scale|Note"
-ROW_LABELS = {
-    "WEIBULL3_FIT": FIT_ROWS,
-    "WEIBULL2_FIT": FIT_ROWS,
-    "WEIBULL_GOF": "Statistic|A2|W2|U2|D",
-    "WEIBULL_METHODS": "Method|ml|dubey|drop-min|mps|qmpe|wmle|moments|mixed-ml|mixed-mps|mixed-wmle|hybrid|rrx|rry",
-    "WEIBULL_BOUNDS": "Parameter|Shape|Scale|Threshold",
-    "WEIBULL_SHAPE_TEST": "p-value|Lower|Upper|Test",
-    "WEIBULL3_MOMENTS": "Mean|Standard deviation|Median|Mode|Skewness",
-    "WEIBULL_GROUPS": "Equal shape p-value|Equal life p-value|Life ratio|Ratio lower|Ratio upper|Shape A|Shape B|"
-    "Scale A|Scale B|Note",
-    "WEIBULL_WEIBAYES": "Scale|Scale lower|B10|B10 lower|Shape|Units|Failures|Note",
-    "WEIBULL_REPLACE": "Replacement age|Cost rate|Saving|Run-to-failure cost rate|Note",
-    "WEIBULL_TEST_PLAN": "Units|Duration|Failures|Confidence",
-}
-HEADINGS = {
-    "WEIBULL_GOF": "Statistic|Value|p-value|Table p-value",
-    "WEIBULL_METHODS": "Method|Shape|Scale|Threshold|A2|B10|Note",
-    "WEIBULL_PROFILE": "Threshold|Log-likelihood|m|m*",
-    "WEIBULL_PLOT_POINTS": "Time|Fraction|Fitted fraction|Age|X|Y|Fitted Y",
-    "WEIBULL_BOUNDS": "Parameter|Estimate|Lower|Upper|Bounds",
-    "WEIBULL_COMPARE": "Distribution|Parameters|A2|AICc|Estimates|Note",
-}
 ODD_CELLS = [
     *(None, "", "text", "#DIV/0!", True, datetime.datetime(2020, 1, 1), math.nan, math.inf, -2146826243),
     *(0, -1, 1, 2, 10, 1e-4, 1e-300, 1e300, 0.999999999999, [[1, 2], [3, 4]], [[None]], [[5], [5]], [[-1], [2], [7]]),
@@ -72,7 +23,7 @@ def cells_of(result):
     return [cell for row in result for cell in row] if isinstance(result, list) else [result]
 
 
-@pytest.mark.parametrize("name", SIGNATURES)
+@pytest.mark.parametrize("name", {**SIGNATURES, **FORMULAS})
 def test_released_signatures(name):
     released = SIGNATURES[name].split()
     assert [argument.name for argument in FORMULAS[name].arguments][: len(released)] == released
