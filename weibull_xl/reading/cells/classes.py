@@ -8,7 +8,8 @@ from weibull_xl.reading.cells.numerals import Mark, parse_numeral, tidy
 _NUMBER = r"(\d[\d.,]*(?<=\d))"
 _UNIT = r"(?: ?[^\W\d][\w/°]{0,11})?"
 _RANGE = re.compile(rf"{_NUMBER}{_UNIT}? ?(?:[-\u2014~]|\.\.\.?| (?:to|bis|à|a|tot) ) ?<? ?{_NUMBER}{_UNIT}")
-_BRACKETED = re.compile(r"[(\[\]] ?([\d.]+) ?[,;] ?([\d.]+|inf) ?[)\]\[]")
+_BRACKETED = re.compile(r"[(\[\]] ?([\d.]+) ?[-,;] ?([\d.]+|inf) ?[)\]\[]")
+_INEQUALITY = re.compile(rf"{_NUMBER} ?(?:<=?|≤) ?[a-z]+ ?(?:<=?|≤) ?{_NUMBER}")
 _BELOW = re.compile(rf"(?:<=?|≤|under|below|less than|up to|bis) ?{_NUMBER}{_UNIT}")
 _ABOVE = re.compile(
     rf"(?:>=?|≥|over|above|more than|über) ?{_NUMBER}{_UNIT}|{_NUMBER}{_UNIT} ?(?:\+|-|or more|and over)"
@@ -18,7 +19,7 @@ _ABOVE = re.compile(
 def class_ends(text: str) -> tuple[float, float] | None:
     """An open start is 0, and an open end is infinite."""
     text = tidy(text[:60]).casefold()
-    if found := _RANGE.fullmatch(text) or _BRACKETED.fullmatch(text):
+    if found := _RANGE.fullmatch(text) or _BRACKETED.fullmatch(text) or _INEQUALITY.fullmatch(text):
         lower, upper = _number(found[1]), _number(found[2])
     elif found := _BELOW.fullmatch(text):
         lower, upper = 0.0, _number(found[1])

@@ -15,7 +15,8 @@ ORDERS = ("dmy", "mdy", "ymd")
 LAST_SERIAL = 109_574  # the end of 2199
 _LAST_SHORT_YEAR = 68  # 69 is 1969, as in POSIX
 
-_CLOCK = re.compile(r"(?:^|[ t,]+)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)? ?(?:z|utc|gmt|[+-]\d\d:?\d\d)?$")
+_BEFORE_CLOCK = r"(?:^|[ t,]+|(?<=[a-z]{3}\d\d):|(?<=[a-z]{3}\d{4}):)"  # SAS writes 25JUN24:08:30:00
+_CLOCK = re.compile(_BEFORE_CLOCK + r"(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)? ?(?:z|utc|gmt|[+-]\d\d:?\d\d)?$")
 _NUMBERS = re.compile(r"(\d{4}|\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d?)\.?")
 _MONTH_OF_YEAR = re.compile(r"([12]\d{3})[-/]([01]\d)|([01]?\d)/([12]\d{3})")
 _WORDY = re.compile(r"[a-z\d ,./'-]+")

@@ -18,6 +18,7 @@ from weibull_xl.stats.numerics.arrays import Flags, Floats, Indices
 MOST_CELLS = 12_000_000
 EVERY = slice(None)
 _FEW = 500  # cells, for which array operations are not worth setting up
+_FIRST_NUMERIC, _LAST_NUMERIC = int(Kind.NUMBER), int(Kind.AMBIGUOUS)  # numpy compares with an enum slowly
 
 Selection = slice | Flags | Indices | list[int]
 
@@ -61,7 +62,7 @@ class Grid:
 
     @property
     def numeric(self) -> Flags:
-        return (self.kind >= Kind.NUMBER) & (self.kind <= Kind.AMBIGUOUS)
+        return (self.kind >= _FIRST_NUMERIC) & (self.kind <= _LAST_NUMERIC)
 
     @property
     def from_file(self) -> bool:
@@ -73,13 +74,8 @@ class Grid:
         return self.style in (LINE, LINE_AND_COLUMN)
 
     def take(self, rows: Selection = EVERY, columns: Selection = EVERY) -> "Grid":
-        def part(whole: NDArray[Any]) -> NDArray[Any]:
-            kept = whole[:, columns]
-            # Columns stay in one piece in memory, since nearly all work runs down them.
-            return kept[rows] if isinstance(rows, slice) else np.asfortranarray(kept[rows])
-
-        parts = part(self.ids), part(self.kind), part(self.value), part(self.mark)
-        return Grid(self.pool, *parts, self.rows[rows], self.columns[columns], self.style, self.turned)
+        ids, kind, value, mark = (_part(each, rows, columns) for each in (self.ids, self.kind, self.value, self.mark))
+        return Grid(self.pool, ids, kind, value, mark, self.rows[rows], self.columns[columns], self.style, self.turned)
 
     def column(self, index: int) -> "Grid":
         return self.take(columns=slice(index, index + 1))
@@ -122,6 +118,12 @@ class Grid:
             if kind == Kind.AMBIGUOUS:
                 reason += "; give --decimal point or --decimal comma" if self.from_file else "; enter it as a number"
         raise DataError(f"{self.where(row, column)} {reason}")
+
+
+def _part(whole: NDArray[Any], rows: Selection, columns: Selection) -> NDArray[Any]:
+    kept = whole[:, columns]
+    # Columns stay in one piece in memory, since nearly all work runs down them.
+    return kept[rows] if isinstance(rows, slice) else np.asfortranarray(kept[rows])
 
 
 def any_in_row(cells: Flags) -> Flags:

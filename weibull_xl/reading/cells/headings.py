@@ -46,7 +46,8 @@ _PHRASES = {
     Hint.LABEL: ("s n", "no", "nr", "year", "time of day", "work order"),
     Hint.STATUS: ("f s", "f c", "f or s", "s f", "s or f", "pass fail"),
     Hint.SUSPENDED: ("run out", "run outs", "not failed"),
-    Hint.SHARE: ("running total", "median rank", "median ranks"),
+    Hint.SHARE: ("running total", "median rank", "median ranks", "failure rate", "hazard", "hazard rate"),
+    Hint.OTHER_TIME: ("design life",),
     Hint.UPPER: ("time to",),
     Hint.AT_RISK: ("on test", "units on test", "number on test"),
 }
@@ -59,7 +60,9 @@ def hint_of(heading: str) -> Hint:
     words = words_of(heading)
     if "%" in heading or re.fullmatch(r"[FRSQ] ?\([tx]\)", heading.strip()):
         return Hint.SHARE
-    if re.search(r"\b(?:k?Hz|USD|EUR|GBP)\b|[$€£°]", heading) and not set(words) & (times.TIME | roles.FAILED):
+    if re.search(r"\b(?:k?Hz|USD|EUR|GBP)\b|[$€£]|(?<![Nn])°", heading) and not set(words) & (
+        times.TIME | roles.FAILED
+    ):
         return Hint.CONDITION
     main = main_words(heading)
     hint = _PHRASE_HINTS.get(" ".join(words)) or _of_time(words, main) or _of_fate(words, main) or _of_rest(words, main)
@@ -90,7 +93,7 @@ def _of_time(words: tuple[str, ...], main: set[str]) -> Hint | None:
             return hint
     if main & roles.FAILURES and {"this", "that", "per", "during"} & main:  # failures this week
         return Hint.FAILURES
-    if main & roles.REMARKS:
+    if main & roles.REMARKS and not (main & roles.FAILED and main & roles.PLACE):
         return Hint.REMARK
     if main & {"id", "serial"}:
         return Hint.LABEL
@@ -98,7 +101,7 @@ def _of_time(words: tuple[str, ...], main: set[str]) -> Hint | None:
         return Hint.CONDITION if "per" in main else Hint.SHARE
     if main & times.OTHER_TIME and (timed or main <= {"downtime", "ttr", "mttr"}) and not main & times.SINCE:
         return Hint.OTHER_TIME
-    if timed and main & times.INSTALLED and not main & times.SINCE:
+    if timed and main & (times.INSTALLED | {"initial", "purchase"}) and not main & times.SINCE:
         return Hint.METER
     return Hint.TIME if timed and "status" not in main else None
 
@@ -115,6 +118,8 @@ def _of_fate(words: tuple[str, ...], main: set[str]) -> Hint | None:
         return Hint.SUSPENDED
     if (failed or main & {"fault", "damage"}) and main & (roles.MODE | roles.CAUSE | roles.KIND):
         return Hint.MODE
+    if main and (main <= roles.FAULT or (failed and main & roles.PLACE and main <= roles.FAILED | roles.PLACE)):
+        return Hint.CAUSE
     if main & (roles.MODE | roles.CAUSE) and main <= roles.MODE | roles.CAUSE | times.REMOVED | {"root", "for", "code"}:
         return Hint.MODE if main <= roles.MODE else Hint.CAUSE
     if failed and main <= roles.FAILED | roles.SUSPENDED | beside:
@@ -155,7 +160,8 @@ def _of_rest(words: tuple[str, ...], main: set[str]) -> Hint:
 def _hints_in_key(heading: str, hint: Hint) -> set[Hint]:
     """What each entry of a key such as `(1 = censored, 0 = failed)` makes of the column."""
     hints, truths = set(), (Says.TRUE, Says.FALSE)
-    for code, sign, negated, word in _KEY_ENTRY.findall(folded(tidy(heading[:200]))):
+    text = re.sub(r"(?<=[a-z]) ?\(([01])\)", r"=\1", folded(tidy(heading[:200])))  # Failure (1) / Suspension (0)
+    for code, sign, negated, word in _KEY_ENTRY.findall(text):
         if sign != "=" and hint not in STATUS_HINTS:
             continue  # "Test 1 - failed" is a name
         (coded,), (meant,) = what_each_says([code]), what_each_says([word])

@@ -52,6 +52,9 @@ _COM_NAMES = {
 _MISSING = {"na", "n/a", "n.a.", "-", "--", "---", "\u2014", "null", "*", "."}
 _ERROR = re.compile(r"#(?:N/A|N/D|NV|GETTING_DATA|#{2,})$|#N/A |#[¡¿]?[^\W\d][\w/]*[!?]|Err:\d{3}$")
 _LONGEST_TIME = 3653  # days; Excel sends a cell with a time format as that many days after its day zero
+# What maintenance systems write for a date that has not come.
+_NEVER = 2_958_101  # the year 9999
+_NO_DATE = re.compile(r"(?:9999-12-31|31[./]12[./]9999|12/31/9999|0000-00-00|00[./]00[./]0000|1900-01-00)(?:[ t].*)?")
 _NOTHING = math.nan
 
 
@@ -87,7 +90,7 @@ def _classify_date(cell: dt.date | np.datetime64) -> tuple[Kind, float, Mark]:
     serial = serial_of(cell)
     if isinstance(cell, dt.datetime) and 0 <= serial < _LONGEST_TIME:
         return Kind.NUMBER, serial, Mark.DAYS
-    return Kind.MISSING if math.isnan(serial) else Kind.DATE, _NOTHING, Mark.NONE
+    return Kind.MISSING if math.isnan(serial) or serial >= _NEVER else Kind.DATE, _NOTHING, Mark.NONE
 
 
 def _number(value: float, kind: Kind, mark: Mark) -> tuple[Kind, float, Mark]:
@@ -107,7 +110,7 @@ def _classify_text(text: str) -> tuple[Kind, float, Mark]:
         if numeral:
             return _number(numeral[0], Kind.SUSPENSION, numeral[1])
     word = text.lower()
-    if word in _MISSING:
+    if word in _MISSING or _NO_DATE.fullmatch(word):
         return Kind.MISSING, _NOTHING, Mark.NONE
     if word in ("nan", "inf", "+inf", "-inf", "infinity", "-infinity"):
         return _number(float(word), Kind.NUMERAL, Mark.NONE)

@@ -14,7 +14,7 @@ from weibull_xl.reading.cells.numerals import tidy
 from weibull_xl.reading.cells.statuses import Says, what_each_says
 from weibull_xl.stats.numerics.arrays import Flags, Indices
 
-_WHOLE = re.compile(r"(-?\d+)[.,]0+")
+_WHOLE = re.compile(r"(-?\d+)[.,]0*")
 
 
 def key_of(cell: Any) -> str:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from enum import Enum
 
-from weibull_xl.reading.vocabulary import folded
+from weibull_xl.reading.vocabulary import doubts, folded
 from weibull_xl.reading.vocabulary import statuses as known
 
 
@@ -34,6 +34,8 @@ _LISTS = {
     Says.FALSE: known.FALSE,
 }
 _SAYS = {"": Says.NOTHING} | {word: says for says, listed in _LISTS.items() for word in listed}
+_DAMAGED = frozenset(map(folded, known.FAILED | doubts.DAMAGED))
+_SOUND = frozenset(map(folded, known.SUSPENDED | known.PASSED | known.REMOVED | doubts.SOUND | doubts.PLANNED))
 _IN_REMARKS = re.compile(rf"\b(?:{'|'.join(sorted(known.SUSPENDED_IN_REMARKS))})\b")
 
 
@@ -58,3 +60,21 @@ def names_no_failure(key: str) -> bool:
 
 def remarks_on_suspension(key: str) -> bool:
     return bool(_IN_REMARKS.search(spelled(key)))
+
+
+def hints_at_damage(text: str) -> bool:
+    return any(word[1:] and word in _DAMAGED for word in spelled(text).split())
+
+
+def hints_at_survival(text: str) -> bool:
+    return any(word[1:] and word in _SOUND for word in spelled(text).split())
+
+
+def hints_at_fate(text: str) -> bool:
+    return hints_at_damage(text) or hints_at_survival(text)
+
+
+def hints_at_removal(key: str) -> bool:
+    """In a column of modes: "Scheduled overhaul", or "Suspended solids"."""
+    text = spelled(key)
+    return text in known.REMOVED or not doubts.PLANNED.isdisjoint(text.split()) or remarks_on_suspension(key)

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from weibull_xl.reading.cells.numerals import tidy
-from weibull_xl.reading.vocabulary import folded, roles, times
+from weibull_xl.reading.vocabulary import doubts, folded, roles, times
 
 _KNOWN = frozenset[str]().union(
     *(listed for module in (roles, times) for listed in vars(module).values() if isinstance(listed, frozenset))
@@ -38,6 +38,10 @@ def _parts(word: str) -> tuple[str, ...]:
             if len(ending) >= 5 and len(start) >= 4:
                 return start, ending
     return (word,)
+
+
+def is_known(word: str) -> bool:
+    return word in _KNOWN or word in doubts.QUANTITIES or word in doubts.ATTRIBUTES
 
 
 def main_words(heading: str) -> set[str]:

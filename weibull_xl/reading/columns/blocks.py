@@ -8,7 +8,7 @@ from weibull_xl.reading.columns import evidence
 from weibull_xl.reading.columns.column import Column, mention
 from weibull_xl.reading.columns.draft import Draft, answer, ask
 from weibull_xl.reading.columns.plan import Role
-from weibull_xl.reading.columns.rivals import choose_lives
+from weibull_xl.reading.columns.rivals import choose_lives, plainest
 from weibull_xl.reading.columns.status import could_be_status
 
 _NOT_ONE = "so the block is not one sample"
@@ -58,7 +58,7 @@ def _ask_about_block(filled: list[Column], body: Grid) -> None:
 
 def one_life(draft: Draft, found: list[Column]) -> list[Column]:
     timed = [column for column in found if column.hint is Hint.TIME]
-    lives = choose_lives(draft, timed if len(timed) == 1 else found)
+    lives = choose_lives(draft, timed if len(timed) == 1 else plainest(found))
     if len(lives) > 1:
         ask(
             f"the columns have different headings ({mention(lives)}), so they are not one sample; "

@@ -12,15 +12,15 @@ from weibull_xl.reading.cells.headings import Hint, hint_of, may_head_dates
 from weibull_xl.reading.cells.kinds import Kind, label, quoted
 from weibull_xl.reading.cells.levels import Levels
 from weibull_xl.reading.cells.positions import column_letters
-from weibull_xl.reading.cells.statuses import Says
+from weibull_xl.reading.cells.statuses import Says, hints_at_fate
 from weibull_xl.reading.cells.words import main_words, words_of
 from weibull_xl.reading.phrases import listed
-from weibull_xl.reading.vocabulary import roles
+from weibull_xl.reading.vocabulary import doubts, roles
 from weibull_xl.stats.errors import ArgumentError
 from weibull_xl.stats.numerics.arrays import Flags, Floats
 
 _PROBE = 2000  # rows that stand for a longer column
-_MOST_LEVELS = 200
+_MOST_LEVELS, _MOST_GRADES = 200, 16
 _SERIALS = 25_569, 55_153  # 1970 to 2050
 
 
@@ -47,9 +47,28 @@ class Column:
             return Hint.STATUS if self.says == {Says.TRUE, Says.FALSE} else Hint.UNKNOWN
         if may_head_dates(self.heading) and self.holds_serial_dates:
             return Hint.DATE
+        if told := self._hint_of_few_values(hint):
+            return told
         # These also head tags and units of measure.
         is_vague = hint is Hint.COUNT and not self.words & roles.COUNT
         return Hint.LABEL if is_vague and self._how_many(Kind.TEXT) == self.size and len(self.words) < 2 else hint
+
+    def _hint_of_few_values(self, hint: Hint) -> Hint | None:
+        """Headings that mean one thing over yes and no, small numbers or names, and another over lives."""
+        if hint is Hint.UNKNOWN and self.words & doubts.ATTRIBUTES and not hints_at_fate(self.heading):
+            is_small = self.is_whole and self.values.max() <= _MOST_GRADES if self.numbers else self.repeats > 1
+            return Hint.CONDITION if is_small and not self.says & {Says.FAILED, Says.SUSPENDED} else None
+        if self.words & roles.WORKING and self.words <= roles.WORKING | {"still", "en"}:
+            return Hint.SUSPENDED if self.says == {Says.TRUE, Says.FALSE} else None
+        if self.words == {"survival"} and self.numbers > 2:
+            return Hint.SHARE if self.values.max() <= 1 and (np.diff(self.values) <= 0).all() else None
+        is_named = hint is Hint.STATUS and self.words <= roles.FAILED and self.words & {"defect", "failure"}
+        if is_named and not self.numbers and self.says == {Says.OTHER} and self.variety > 2:
+            return Hint.CAUSE
+        is_fault = hint is Hint.CAUSE and self.words & (roles.FAULT | roles.PLACE)
+        if is_fault and (self.is_numeric or self.says <= {Says.TRUE, Says.FALSE}):
+            return Hint.STATUS if self.words & roles.FAILED and self.variety <= 2 else Hint.UNKNOWN
+        return None
 
     def _how_many(self, kind: Kind) -> int:
         return int(np.count_nonzero(self.kind == kind))
@@ -123,9 +142,15 @@ class Column:
     @cached_property
     def says(self) -> set[Says]:
         """Of a column with too many values to be a status, only that they are something else."""
+        if self.numbers == self.size > 0 and self.values.min() > 1:
+            return {Says.OTHER}
         if self.variety > _MOST_LEVELS or (self.variety > 10 and self.numbers == self.size):
             return {Says.OTHER}
         return set(self.levels.says) - {Says.NOTHING}
+
+    def rows_saying(self, *wanted: Says) -> Flags:
+        levels = self.levels
+        return levels.rows_with({key for key, says in zip(levels.keys, levels.says, strict=True) if says in wanted})
 
     def first(self, key: str) -> tuple[str, str]:
         """Where a value first stands, and the value in quotes."""

@@ -30,13 +30,14 @@ def _may_tell(column: Column) -> bool:
 
 
 def is_one_table(draft: Draft, lives: Sequence[Column]) -> bool:
-    """Tables side by side differ in length, or each has a status under the same kind of heading."""
+    """Tables side by side differ in length, or each has a status of its own."""
     longest = max(lives, key=_last_row)
     if not all(_lines_up(longest, life) for life in lives):
         return False
     for own in (tellers(draft), draft.free(Hint.COUNT)):
         alternate = len(own) == len(lives) and all(len(near) == 1 for near in _zones(draft, lives, own))
-        if alternate and len({(words_of(column.heading)[:1], column.hint) for column in own}) == 1:
+        are_alike = len({words_of(column.heading)[:1] for column in own}) == 1
+        if alternate and (are_alike or all(c.hint is not Hint.UNKNOWN or not c.numbers for c in own)):
             return False
     return True
 

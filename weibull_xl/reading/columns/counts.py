@@ -10,6 +10,7 @@ from weibull_xl.reading.columns.draft import Draft, answer, ask, or_ignore
 from weibull_xl.reading.columns.plan import TALLIES, Role
 from weibull_xl.reading.columns.status import could_be_status, suspended_rows
 from weibull_xl.reading.columns.tallies import holds
+from weibull_xl.reading.vocabulary import roles
 
 
 def set_aside_tallies(draft: Draft) -> list[Column]:
@@ -62,8 +63,10 @@ def ask_about_counts(draft: Draft) -> None:
     count, status = draft.one(Role.COUNT), draft.one(Role.STATUS, Role.MODE)
     if count is None and not draft.one(Role.SURVIVORS):
         time = None if status else draft.one(Role.TIME)
-        for column in draft.free(Hint.UNKNOWN, Hint.SHIPPED, Hint.INSPECTED, Hint.TIME, Hint.CONDITION):
-            is_open = column.hint not in (Hint.TIME, Hint.CONDITION)
+        for column in draft.free():
+            is_open = _may_count(column, time)
+            if not is_open and column.hint not in (Hint.TIME, Hint.CONDITION):
+                continue
             is_count = is_open and (_counts_intervals(draft, column) or _looks_like_counts(draft, column, status))
             if is_count or (time and evidence.is_histogram(column, time)):
                 ask(f"{column} looks like a count of units", answer("if it is", count=column), or_ignore(column))
@@ -76,6 +79,14 @@ def ask_about_counts(draft: Draft) -> None:
                     answer("if it counts the units inspected", 'head it "inspected"', count=count, inspected=column),
                     answer("if neither", ignore=column),
                 )
+
+
+def _may_count(column: Column, bare_time: Column | None) -> bool:
+    if column.hint is Hint.LABEL:  # "No." also numbers the units, but then each once
+        return column.words <= roles.NUMBER and column.repeats > 1
+    if "repairs" in column.words:  # of each unit, or in each period
+        return bare_time is not None and evidence.is_sorted(bare_time.values) and bare_time.is_whole
+    return column.hint in (Hint.UNKNOWN, Hint.SHIPPED, Hint.INSPECTED, Hint.AT_RISK)
 
 
 def _looks_like_counts(draft: Draft, column: Column, status: Column | None) -> bool:

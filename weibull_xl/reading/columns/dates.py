@@ -106,6 +106,8 @@ def _is_measure(column: Column) -> bool:
     """Beside dates, a cost or a count is not what is to be fitted."""
     if column.hint in (Hint.CONDITION, Hint.OTHER_TIME) or evidence.is_serial_number(column):
         return False
+    if column.variety <= 3 and column.repeats >= 4:  # a rating, or the interval between services
+        return False
     is_count = column.is_whole and column.values.min() <= 2 and column.repeats >= 2 and column.variety <= 10
     return column.hint is Hint.TIME or not (is_count or (column.hint is Hint.MEASURE and column.repeats >= 2))
 
@@ -114,7 +116,7 @@ def _ask_which_dates(starts: list[Column], ends: list[Column], unnamed: list[Col
     dates = [*starts, *sorted(unnamed, key=lambda column: float(_any_days(column).min())), *ends]
     if len(dates) > 1:
         pairs = [(start, end) for start, end in combinations(dates, 2) if start not in ends and end not in starts]
-        ways = (answer("", start=start, end=end) for start, end in pairs[:3])
+        ways = (answer("", start=start, end=end) for start, end in (pairs or list(combinations(dates, 2)))[:3])
         ask(f"{mention(dates)} hold dates, and it is not known which start the lives and which end them", *ways)
     if is_chosen:
         ask(f"{dates[0]} starts the lives, but the column that ends them is not known", answer("", end="COLUMN"))

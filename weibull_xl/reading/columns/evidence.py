@@ -8,6 +8,7 @@ from weibull_xl.reading.cells.numerals import parse_percentage
 from weibull_xl.reading.cells.statuses import Says
 from weibull_xl.reading.cells.words import without_unit
 from weibull_xl.reading.columns.column import Column
+from weibull_xl.reading.vocabulary import doubts, roles
 from weibull_xl.stats.numerics.arrays import Flags, Floats
 
 FEWEST = 4  # rows, below which values show nothing
@@ -48,6 +49,8 @@ def looks_like_counts(column: Column, rows: Flags, times: Floats | None, beside_
     """Small whole numbers, one for each row of a table in which no row repeats another."""
     if not column.is_whole or not column.numeric[rows].all() or without_unit(column.heading)[1]:
         return False
+    if column.words & doubts.QUANTITIES or (column.words and column.words <= roles.THINGS):
+        return False
     counts = column.value[rows]
     if len(counts) < FEWEST - bool(beside_status) or counts.min() < 0 or counts.max() < 2:
         return False
@@ -60,6 +63,8 @@ def looks_like_counts(column: Column, rows: Flags, times: Floats | None, beside_
         if len(np.unique(times + 1j * fates)) < 0.75 * len(times):
             return False
         in_order = is_sorted(times) or is_sorted(-times)
+    if in_order and beside_status and _has_more_survivors(counts, beside_status, rows):
+        return True
     mostly_ones = np.mean(counts == 1) > (0.7 if counts.max() == 2 and len(counts) > _LONG else 0.5)
     if beside_status is None and times is not None and not in_order:
         # It may be a second sample, unless its values are of another order than the times.
@@ -67,10 +72,16 @@ def looks_like_counts(column: Column, rows: Flags, times: Floats | None, beside_
         return bool(is_small and 3 * np.median(counts) < np.nanmedian(times) and (len(counts) <= _LONG or mostly_ones))
     if in_order and not is_sorted(counts) and column.repeats < 3:
         is_grid = times is not None and 2 * len(np.unique(np.diff(times))) <= len(times)
-        return bool(counts.min() <= (counts.max() / 2 if is_grid else 3))
+        return bool(counts.min() <= (0.75 * counts.max() if is_grid else 3))
     if in_order and beside_status is None and is_sorted(counts):
         return bool(times is not None and counts.min() <= 2 and 10 * counts.max() < np.nanmax(times))
     return bool((in_order or counts.min() > 0) and counts.min() <= 3 and (len(counts) <= _LONG or mostly_ones))
+
+
+def _has_more_survivors(counts: Floats, status: Column, rows: Flags) -> bool:
+    """Units fail a few at a time, and are suspended by the batch."""
+    stopped = status.rows_saying(Says.SUSPENDED, Says.PASSED, Says.RIGHT, Says.FALSE)[rows]
+    return bool(0 < stopped.sum() < len(counts) and np.median(counts[stopped]) > 3 * counts[~stopped].max() > 0)
 
 
 def is_histogram(column: Column, classes: Column) -> bool:
@@ -116,7 +127,7 @@ def lies_below(low: Column, high: Column) -> bool:
 
 
 def looks_like_entries(column: Column, time: Column) -> bool:
-    if not column.numbers or column.hint is not Hint.UNKNOWN or is_serial_number(column):
+    if not column.numbers or column.hint not in (Hint.UNKNOWN, Hint.TIME) or is_serial_number(column):
         return False
     both = column.numeric & time.numeric
     entries, times = column.value[both], time.value[both]
@@ -126,6 +137,8 @@ def looks_like_entries(column: Column, time: Column) -> bool:
     is_late = entries > 0
     if is_late.sum() < 2 or np.median(entries[is_late] / times[is_late]) < 0.15:
         return False
+    if column.hint is Hint.TIME:  # the time to a first crack also lies below the life, but is never 0
+        return bool((~is_late).sum() > 1 and not (is_sorted(entries) and is_sorted(times)))
     return bool(is_late.sum() <= 0.9 * time.numbers and entries.max() > 10) or lies_below(column, time)
 
 
@@ -150,6 +163,12 @@ def looks_like_upper_ends(column: Column, lower: Column) -> bool:
     return bool(is_near and both.sum() >= FEWEST and (has_gaps or is_even)) or lies_below(lower, column)
 
 
+def has_open_ends(column: Column, lower: Column) -> bool:
+    """Upper ends with gaps among them, which a second sample would not have."""
+    gaps = lower.numeric & ~column.numeric
+    return looks_like_upper_ends(column, lower) and bool(gaps[: np.flatnonzero(column.numeric)[-1]].any())
+
+
 def shares_in(column: Column) -> Floats:
     """The column's numbers, with texts such as 12% among them."""
     if column.numbers or column.height > 10_000:
@@ -172,9 +191,8 @@ def is_curve(column: Column, time: Column) -> bool:
         return False
     if not is_monotone:  # the share in each class
         sums_to_one = min(abs(shares.sum() - 1), abs(shares.sum() / 100 - 1)) < 0.02
-        return bool(
-            sums_to_one and np.ptp(gaps) < 1e-6 * gaps.max() and (column.hint is Hint.SHARE or not column.is_whole)
-        )
+        is_even = np.ptp(gaps) < 1e-6 * gaps.max()
+        return bool(is_even and (column.hint is Hint.SHARE or (sums_to_one and not column.is_whole)))
     if np.ptp(steps) <= 0.25 * np.abs(steps).mean() and np.ptp(gaps) > 1e-6 * gaps.max():
         return False  # plotting positions
     if np.allclose(np.abs(steps), gaps) or np.allclose(np.abs(steps), times[1:]):

@@ -1,28 +1,25 @@
 """With no status placed, every unit is a failure. Stop if a column suggests that some are not."""
 
 from weibull_xl.reading.cells.headings import Hint
-from weibull_xl.reading.cells.statuses import Says, remarks_on_suspension, spelled
-from weibull_xl.reading.cells.words import without_unit
+from weibull_xl.reading.cells.statuses import Says, hints_at_damage, hints_at_survival, remarks_on_suspension, spelled
+from weibull_xl.reading.cells.words import is_known, without_unit
+from weibull_xl.reading.columns import evidence
 from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.draft import Draft, answer, ask
-from weibull_xl.reading.columns.meanings import (
-    BLANK,
-    FAILING,
-    each_as_failed,
-    naming,
-)
+from weibull_xl.reading.columns.meanings import BLANK, FAILING, each_as_failed, naming
 from weibull_xl.reading.columns.plan import Role
-from weibull_xl.reading.columns.status import is_told_otherwise
-from weibull_xl.reading.vocabulary import roles, times
+from weibull_xl.reading.columns.status import holds_the_last_units, is_told_otherwise
+from weibull_xl.reading.vocabulary import doubts, roles, times
 from weibull_xl.reading.vocabulary import statuses as known
 
 _MOST_VALUES = 4
+_NO_STATUS = "if it is no status"
 
 
 def ask_about_hidden_status(draft: Draft) -> None:
     if draft.having(Role.STATUS, Role.MODE) or is_told_otherwise(draft):
         return
-    for column in draft.free(Hint.UNKNOWN, Hint.REMARK, Hint.LABEL, Hint.CAUSE):
+    for column in draft.free(Hint.UNKNOWN, Hint.REMARK, Hint.LABEL, Hint.THING, Hint.CAUSE, Hint.UPPER):
         if _holds_names_or_numbers(column):
             continue
         levels = column.levels
@@ -30,10 +27,16 @@ def ask_about_hidden_status(draft: Draft) -> None:
             place, value = column.first(words[0])
             way = naming("if the other units failed", column, "running", [levels.name(key) for key in words[:5]])
             ask(f"{value} at {place} looks like a suspension", way, answer("if all failed", ignore=column))
-        if column.hint is Hint.UNKNOWN and _splits_like_a_status(draft, column):
-            names = [levels.name(key) or BLANK for key in sorted(levels.among(draft.rows))]
-            problem = f"{column} looks like a status, but its values are not known"
-            ask(problem, *each_as_failed(column, names), answer("if it is no status", ignore=column))
+        keys = levels.among(draft.rows)
+        if column.hint is Hint.UNKNOWN and _names_faults(draft, column, keys):
+            ask(
+                f"{column} is blank at {column.first('')[0]}, which may mean that the unit has not failed",
+                answer("if so", mode=column),
+                answer("if all failed", ignore=column),
+            )
+        if column.hint is not Hint.REMARK and 2 <= len(keys) <= _MOST_VALUES and _is_status(draft, column, keys):
+            ways = each_as_failed(column, [levels.name(key) or BLANK for key in sorted(keys)])
+            ask(f"{column} looks like a status, but its values are not known", *ways, answer(_NO_STATUS, ignore=column))
 
 
 def _holds_names_or_numbers(column: Column) -> bool:
@@ -46,22 +49,52 @@ def _is_suspension(key: str, says: Says) -> bool:
     return (says is Says.SUSPENDED and len(key) > 2) or (says is Says.OTHER and remarks_on_suspension(key))
 
 
-def _splits_like_a_status(draft: Draft, column: Column) -> bool:
-    keys, time = column.levels.among(draft.rows), draft.one(Role.TIME)
-    if not 2 <= len(keys) <= _MOST_VALUES or time is None or not time.numbers:
+def _names_faults(draft: Draft, column: Column, keys: set[str]) -> bool:
+    """A few words with blanks among them, which a column of failure modes would be."""
+    if "" not in keys or len(keys) < 3 or column.numbers or column.repeats < 1.5:
         return False
-    meanings = dict(zip(column.levels.keys, column.levels.says, strict=True))
-    if any(key[1:] and meanings[key] in FAILING for key in keys) or (
-        column.words & roles.OUTCOME and not column.numbers
-    ):
+    return any(map(hints_at_damage, keys)) or _is_foreign(draft, column) or holds_the_last_units(draft, column)
+
+
+def _is_status(draft: Draft, column: Column, keys: set[str]) -> bool:
+    time, is_unknown = draft.one(Role.TIME), column.hint is Hint.UNKNOWN
+    is_life = time is None or not (time.hint is Hint.MEASURE or time.words & doubts.QUANTITIES)
+    damaged = set(filter(hints_at_damage, keys))
+    is_graded = column.words & roles.OUTCOME or (is_life and column.words & doubts.FATE)
+    if (is_graded and not column.numbers) or (damaged and any(map(hints_at_survival, keys - damaged))):
+        return True
+    if (is_unknown and damaged and column.says & FAILING) or holds_the_last_units(draft, column):
         return True
     if len(keys) > 2:
         return False
     if "" in keys:  # a mark, or none
-        return len(max(keys)) == 1 and max(keys) not in "23456789"
-    is_denial = any(spelled(key).partition(" ")[0] in known.DENIALS and " " in key for key in keys)
-    at_end = time.numeric & (time.value == time.values.max())
-    ends_test = at_end.sum() > 1 and len(column.levels.among(at_end)) == 1 and time.repeats < 3
-    # A life in hours under a heading in an unknown language: its status will be in that language too.
-    is_foreign = time.hint is Hint.UNKNOWN and without_unit(time.heading)[1].casefold() in times.UNITS
-    return bool(is_denial or ends_test or (is_foreign and not column.numbers))
+        return is_unknown and len(max(keys)) == 1 and max(keys) not in "23456789"
+    if is_graded or (is_unknown and any(map(_is_denial, keys))):
+        return True
+    if is_life and ((len(damaged) == 1 and column.hint is not Hint.CAUSE) or _is_kind_of_record(column, keys)):
+        return True
+    are_words = is_unknown and all(key.isalpha() and (key[2:] or not key.isascii()) for key in keys)
+    return are_words and _is_foreign(draft, column)
+
+
+def _is_kind_of_record(column: Column, keys: set[str]) -> bool:
+    """Two types of work order; or, under a bare "Type", the codes that statuses have."""
+    if not (column.words & roles.KIND and column.words <= roles.KIND | doubts.WORK):
+        return False
+    is_coded = evidence.is_binary(column) or (keys & {"f", "s"} and not keys & {"m", "n", "l"})
+    return bool(is_coded or column.words & doubts.WORK or (column.words == {"code"} and keys == {"1", "2"}))
+
+
+def _is_denial(key: str) -> bool:
+    first, _, rest = spelled(key).partition(" ")
+    return bool(rest) and first in known.DENIALS
+
+
+def _is_foreign(draft: Draft, column: Column) -> bool:
+    """Where no heading is in a known language, the words of a status will not be either."""
+    lead = draft.one(Role.TIME)
+    if lead is None or not lead.heading or not column.heading or any(map(is_known, column.words)):
+        return False
+    unit = without_unit(lead.heading)[1].casefold()
+    is_plain = lead.hint is Hint.UNKNOWN and not any(map(is_known, lead.words))
+    return is_plain and (unit in times.UNITS or (not unit and max(map(len, lead.words), default=0) > 1))

@@ -84,12 +84,34 @@ def place_open_intervals(draft: Draft, lives: list[Column]) -> bool:
     return False
 
 
+def place_marked_intervals(draft: Draft) -> bool:
+    """Whatever the headings, two neighbours are the ends if they differ just where a status says "interval"."""
+    if draft.having(Role.TIME):
+        return False
+    for status in (*draft.having(Role.STATUS), *draft.free(Hint.STATUS, Hint.CENSOR)):
+        is_coded = status.numbers == status.size and status.is_whole and status.values.max() == 3
+        if not is_coded and Says.BETWEEN not in status.says:
+            continue
+        between = status.value == 3 if is_coded else status.rows_saying(Says.BETWEEN)
+        pairs = [
+            (lower, upper)
+            for lower, upper in pairwise(c for c in draft.free(Hint.UNKNOWN, Hint.TIME) if c.is_numeric)
+            if ((lower.value < upper.value) == between)[lower.value > 0].all() and not (lower.value > upper.value).any()
+            if not between.all() or not is_coded or np.isin(upper.values, lower.values).mean() >= 0.5
+        ]
+        if len(pairs) == 1:
+            draft.give(pairs[0][0], Role.LOWER)
+            draft.give(pairs[0][1], Role.UPPER)
+            return True
+    return False
+
+
 def place_classes(draft: Draft) -> bool:
     """Whether the table is a histogram, with classes such as 0-2."""
     chosen = draft.having(Role.TIME)
     for column in chosen or draft.free(Hint.UNKNOWN, Hint.TIME, Hint.LOWER, Hint.MEASURE, Hint.LABEL, Hint.THING):
-        texts = column.texts(50)
-        if column.numbers > 2 or 2 * sum(class_ends(text) is not None for text in texts) <= max(len(texts), 2):
+        texts = [] if column.numbers > 2 else column.texts(50)
+        if 2 * sum(class_ends(text) is not None for text in texts) <= max(len(texts), 2):
             continue
         if not chosen and column.hint is not Hint.TIME and not _is_histogram(draft, column):
             continue

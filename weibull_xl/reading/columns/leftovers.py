@@ -3,16 +3,17 @@
 import numpy as np
 
 from weibull_xl.reading.cells.headings import Hint
-from weibull_xl.reading.cells.kinds import label
+from weibull_xl.reading.cells.kinds import Kind, label
 from weibull_xl.reading.cells.words import is_unit
-from weibull_xl.reading.columns import evidence
+from weibull_xl.reading.columns import evidence, ties
 from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.draft import Draft, answer, ask
 from weibull_xl.reading.columns.plan import EMPTY, NO_BEARING, TALLIES, TELLERS, Role
 from weibull_xl.reading.columns.status import suspended_rows
 from weibull_xl.reading.phrases import counted
-from weibull_xl.reading.vocabulary import times
+from weibull_xl.reading.vocabulary import doubts, times
 from weibull_xl.stats.errors import DataError
+from weibull_xl.stats.numerics.arrays import Floats
 
 _MOST_GROUPS, _MOST_SYSTEMS = 12, 100
 _NAMING = (Hint.LABEL, Hint.THING, Hint.UNKNOWN)
@@ -56,26 +57,29 @@ def ask_about_values(draft: Draft) -> None:
     values, stopped = time.values, suspended_rows(draft)
     if draft.choices.zeros is None and values.min() == 0 < values.max() and not draft.one(Role.END, Role.MODE):
         zeros = time.numeric & (time.value == 0) & (np.True_ if stopped is None else ~stopped)
-        if zeros.sum() > 1:
+        if zeros.sum() > 1 and (time.words & doubts.WINDS or not ties.zeros_are_rounded(values)):
             ask(
                 f"{counted(zeros.sum(), 'value')} are zero (the first at {time.grid.where(int(zeros.argmax()))}), "
                 "which a Weibull that starts at zero cannot give",
                 answer("to fit the others and state the share of zeros, as for calms", zeros="drop"),
                 answer("to keep them, with a threshold below zero", zeros="keep"),
             )
-    if (
-        draft.choices.suspended_at is None
-        and not draft.having(*TELLERS, Role.STATUS, Role.MODE, Role.COUNT)
-        and time.repeats < 2
-    ):
-        ties = np.unique(values, return_counts=True)[1]
-        if len(ties) > 3 and ties[-1] >= max(3, 2 * ties[:-1].max()) and not (time.kind != time.kind[0]).any():
-            top = f"{values.max():.15g}"
-            ask(
-                f"{ties[-1]:,} values equal the largest, {top}, as if a test was stopped there",
-                answer("if those units had not failed", suspended_at=top),
-                answer("if they had", suspended_at="none"),
-            )
+    is_told = draft.having(*TELLERS, Role.STATUS, Role.MODE, Role.COUNT) or (time.kind == Kind.SUSPENSION).any()
+    if draft.choices.suspended_at is None and not is_told and _ends_in_run_outs(values):
+        top = f"{values.max():.15g}"
+        ask(
+            f"{np.count_nonzero(values == values.max()):,} values equal the largest, {top}, "
+            "as if a test was stopped there",
+            answer("if those units had not failed", suspended_at=top),
+            answer("if they had", suspended_at="none"),
+        )
+
+
+def _ends_in_run_outs(values: Floats) -> bool:
+    if np.count_nonzero(values == values.max()) < 3 or ties.chance_of_top_ties(values) > 0.001:
+        return False
+    sizes = np.unique(values, return_counts=True)[1]
+    return bool(len(sizes) > 3 and sizes[-1] >= 2 * sizes[:-1].max())
 
 
 def place_leftovers(draft: Draft) -> None:

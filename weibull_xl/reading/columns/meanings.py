@@ -7,13 +7,15 @@ import numpy as np
 from weibull_xl.reading.cells.headings import Hint
 from weibull_xl.reading.cells.kinds import quoted
 from weibull_xl.reading.cells.levels import key_of
-from weibull_xl.reading.cells.statuses import Says
-from weibull_xl.reading.columns import evidence
+from weibull_xl.reading.cells.statuses import Says, names_no_failure
+from weibull_xl.reading.columns import evidence, ties
 from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.draft import Draft, answer, ask
 from weibull_xl.reading.columns.plan import Answer, Role
 from weibull_xl.reading.phrases import listed
+from weibull_xl.reading.vocabulary import roles
 from weibull_xl.stats.errors import ArgumentError
+from weibull_xl.stats.numerics.arrays import Flags
 
 BLANK = "blank"  # how an option names an empty cell
 FAILING = {Says.FAILED, Says.BEFORE, Says.BETWEEN}
@@ -32,7 +34,7 @@ def meanings_of(draft: Draft, column: Column) -> dict[str, Says]:
         plain |= {Says.TRUE: Says.SUSPENDED, Says.FALSE: Says.FAILED}
     elif column.hint in (Hint.STATUS, Hint.FAILURES):
         plain |= {Says.TRUE: Says.FAILED, Says.FALSE: Says.SUSPENDED}
-    elif stopped := _code_of_stopped_test(draft, column):
+    elif stopped := _code_of_suspensions(draft, column):
         plain |= {Says.TRUE: Says.FAILED, Says.FALSE: Says.FAILED, stopped: Says.SUSPENDED}
     else:
         plain |= {Says.TRUE: Says.OTHER, Says.FALSE: Says.OTHER}
@@ -46,6 +48,8 @@ def meanings_of(draft: Draft, column: Column) -> dict[str, Says]:
         meanings = dict.fromkeys(meanings, Says.SUSPENDED)
     if set(meanings.values()) == {Says.SUSPENDED} and not column.present[draft.rows].all():
         meanings[""] = Says.FAILED  # only the suspensions are marked
+    if column.hint is Hint.STATUS and column.words <= roles.FAILED and set(meanings) == {"x"}:
+        meanings = {"x": Says.FAILED, "": Says.SUSPENDED}
     return meanings
 
 
@@ -58,18 +62,39 @@ def _interval_codes(draft: Draft, column: Column) -> dict[str, Says]:
     return {key: _R_CODES[key] for key in column.levels.filled} if agrees[lower.value > 0].all() else {}
 
 
-def _code_of_stopped_test(draft: Draft, column: Column) -> Says | None:
-    """Of zeros and ones under "Censor": the code whose units share a few times, the longest among them."""
-    time = draft.one(Role.TIME)
-    if column.hint is not Hint.CENSOR or time is None or not evidence.is_binary(column) or not time.numbers:
+def _code_of_suspensions(draft: Draft, column: Column) -> Says | None:
+    """Under "Censor", where 1 is used both ways, though "yes" is not."""
+    if column.hint is not Hint.CENSOR or not evidence.is_binary(column):
         return None
+    if column.words <= roles.CENSOR - {"removed"} and not set(column.levels.keys) & {"1", "true"}:
+        return Says.TRUE
     for says in (Says.TRUE, Says.FALSE):
-        keys = {key for key, its in zip(column.levels.keys, column.levels.says, strict=True) if its is says}
-        coded = column.levels.rows_with(keys)
-        ends, others = time.value[coded & time.numeric], time.value[~coded & time.numeric]
-        if len(ends) >= 3 * len(np.unique(ends)) > 0 and 1.5 * len(np.unique(others)) > len(others) > 2:
-            return says if ends.max() >= others.max() else None
+        coded = column.rows_saying(says)
+        if _end_a_test(draft, coded) or _lack_a_failure(draft, coded):
+            return says
     return None
+
+
+def _end_a_test(draft: Draft, coded: Flags) -> bool:
+    """Whether these units share a few times, the longest among them, and the others do not."""
+    time = draft.one(Role.TIME)
+    if time is None:
+        return False
+    ends, others = time.value[coded & time.numeric], time.value[~coded & time.numeric]
+    if not len(ends) or not 1.5 * len(np.unique(others)) > len(others) > 2 or ends.max() < others.max():
+        return False
+    is_tied = not np.ptp(ends) and ties.chance_of_top_ties(time.values) < 0.002
+    return is_tied or len(ends) >= 3 * len(np.unique(ends))
+
+
+def _lack_a_failure(draft: Draft, coded: Flags) -> bool:
+    """Whether just these units have no mode, or no date of failure."""
+    for other in (*draft.having(Role.END, Role.MODE), *draft.free(Hint.MODE)):
+        if other.hint is Hint.MODE or other.words & roles.FAILED:
+            lacking = other.levels.rows_with({key for key in other.levels.keys if not key or names_no_failure(key)})
+            if (lacking == coded)[draft.rows].all():
+                return True
+    return False
 
 
 def follow_choices(draft: Draft, column: Column) -> None:
@@ -124,6 +149,8 @@ def ask_for_meanings(column: Column, meanings: dict[str, Says]) -> None:
     if failing:
         ways.append(naming("if only that means failed", column, "failed", failing))
         ways.append(naming(f"if {value} does too", column, "failed", [*failing, names[unknown]]))
+        if running and len(names) > len(failing) + len(running) + 1:
+            ways.append(naming("if all the others do", column, "running", running))
     elif running:
         ways.append(naming("if every other value is a failure", column, "running", running))
     else:

@@ -2,14 +2,13 @@
 
 from weibull_xl.reading.cells.headings import Hint
 from weibull_xl.reading.cells.kinds import Kind
-from weibull_xl.reading.cells.statuses import Says, names_no_failure, spelled
+from weibull_xl.reading.cells.statuses import Says, hints_at_removal, names_no_failure
 from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.draft import Draft, answer, ask
 from weibull_xl.reading.columns.meanings import BLANK
 from weibull_xl.reading.columns.plan import TALLIES, Answer, Role
-from weibull_xl.reading.columns.status import suspended_rows
+from weibull_xl.reading.columns.status import holds_the_last_units, suspended_rows
 from weibull_xl.reading.vocabulary import roles
-from weibull_xl.reading.vocabulary import statuses as known
 from weibull_xl.stats.numerics.arrays import Flags
 
 _VAGUE = {"unknown", "other", "?"}  # these stand beside failures and suspensions alike
@@ -102,9 +101,12 @@ def _of_suspensions(draft: Draft, column: Column, stopped: Flags) -> set[str]:
 def _ask_about_removals(draft: Draft, column: Column, no_failure: set[str]) -> None:
     levels = column.levels
     keys = levels.among(draft.rows)
-    removed = sorted(key for key in keys - no_failure if spelled(key) in known.REMOVED)
+    removed = sorted(key for key in keys - no_failure if hints_at_removal(key))
     if column in draft.chosen:
         return
+    time = draft.one(Role.TIME)
+    if time and not no_failure & keys and len(keys) > 1 and holds_the_last_units(draft, column):
+        removed = removed or sorted(levels.among(time.value == time.values.max()))
     if removed:
         place, value = column.first(removed[0])
         running = [levels.name(key) or BLANK for key in (*removed, *sorted(no_failure & keys))]
@@ -113,7 +115,8 @@ def _ask_about_removals(draft: Draft, column: Column, no_failure: set[str]) -> N
             answer("if it is", mode=column),
             Answer("if it is not", (("status", column.name), *(("running", name) for name in running))),
         )
-    if column.hint is Hint.CAUSE and "" in keys & no_failure and no_failure & keys == {""}:
+    is_told = (stopped := _stopped(draft)) is not None and stopped[levels.rows_with({""}) & draft.rows].all()
+    if column.hint is Hint.CAUSE and not is_told and "" in keys & no_failure and no_failure & keys == {""}:
         ask(
             f"{column} is blank at {column.first('')[0]}, which may mean that the unit has not failed",
             answer("if so", mode=column),

@@ -8,6 +8,7 @@ from weibull_xl.reading.columns import (
     counts,
     dates,
     entries,
+    inspections,
     intervals,
     leftovers,
     modes,
@@ -26,6 +27,13 @@ from weibull_xl.reading.columns.plan import Plan, Question, Role
 from weibull_xl.reading.layout.top import Layout
 
 _PLAIN_ROLES = {Hint.STATUS: Role.STATUS, Hint.COUNT: Role.COUNT, Hint.ENTRY: Role.ENTRY, Hint.MODE: Role.MODE}
+_SHAPES = (
+    intervals.place_intervals,
+    intervals.place_marked_intervals,
+    intervals.place_classes,
+    inspections.place_inspections,
+    intervals.place_two_lists,
+)
 
 
 @np.errstate(all="ignore")  # a stray 1e308 is refused later, with its position
@@ -63,8 +71,7 @@ def _release_companions(table: Draft) -> None:
 
 def _samples(table: Draft) -> list[Draft]:
     """Each with its times placed."""
-    shapes = (intervals.place_intervals, intervals.place_classes, intervals.place_two_lists)
-    if not table.one(Role.START) and any(place(table) for place in shapes):
+    if not table.one(Role.START) and any(place(table) for place in _SHAPES):
         return [table]
     found, chosen = times.life_columns(table), table.having(Role.TIME)
     if dates.place_ages(table, found) or intervals.place_open_intervals(table, found):

@@ -11,7 +11,7 @@ from weibull_xl.reading.columns.column import Column, mention
 from weibull_xl.reading.columns.companions import is_one_table, tellers
 from weibull_xl.reading.columns.draft import Draft, answer, ask
 from weibull_xl.reading.columns.times import SECOND_CHOICE
-from weibull_xl.reading.vocabulary import roles, times
+from weibull_xl.reading.vocabulary import doubts, roles, times
 
 _FEW_COLUMNS = 6  # among more, none is taken for another's count or interval end
 
@@ -27,13 +27,35 @@ def choose_lives(draft: Draft, found: Sequence[Column]) -> list[Column]:
         _ask_if_weak(draft, found[0], statuses[0])
     if len(found) < 2 or not (statuses or draft.free(Hint.COUNT)) or not is_one_table(draft, found):
         return list(found)
-    units = {without_unit(column.heading)[1].casefold() for column in found}
-    if len(units - {""}) == len(found) and all(map(is_unit, units)):
-        return list(found)  # one life in several units, such as hours and cycles, is a sample in each
+    if _are_one_life(found):
+        return list(found)
+    if len(lives := plainest(found)) == 1:
+        return lives
     sure = [column for column in found if not column.words & times.AGE or column.words & roles.FAILED]
     if len(sure) != 1 or sure[0].hint is not Hint.TIME or _is_weak(sure[0]) or _has_entries(found, sure[0]):
         _ask_which(found)
     return sure
+
+
+def plainest(found: Sequence[Column]) -> list[Column]:
+    """A strength or a time to repair, if the others are only such things as a depth or a flow; or else all."""
+    named = [
+        column
+        for column in found
+        if column.words & (doubts.STRENGTHS | roles.FAILED)
+        or (column.hint is Hint.OTHER_TIME and column.words & times.TIME)
+    ]
+    are_measures = all(c in named or c.hint in SECOND_CHOICE or c.words & doubts.QUANTITIES for c in found)
+    return named if len(named) == 1 and are_measures else list(found)
+
+
+def _are_one_life(columns: Sequence[Column]) -> bool:
+    """One life in several units, such as hours and cycles, or age and miles, is a sample in each."""
+    units = [without_unit(column.heading)[1].casefold() for column in columns]
+    bare = [column for column, unit in zip(columns, units, strict=True) if not unit]
+    if bare and not (bare[0].words & (times.AGE | times.LIFE) and set(units) - {""} <= times.USAGE):
+        return False
+    return len(set(units)) == len(columns) and all(map(is_unit, filter(None, units)))
 
 
 def _has_entries(columns: Sequence[Column], time: Column) -> bool:
@@ -61,7 +83,9 @@ def _ask_if_weak(draft: Draft, time: Column, status: Column) -> None:
         for column in draft.free(Hint.UNKNOWN)
         if column.numbers == column.size >= time.numbers and column.repeats < 3 and column.values.min() >= 0
         if is_others_age or abs(column.index - status.index) < abs(time.index - status.index)
-        if not evidence.is_serial_number(column)
+        if not (
+            evidence.is_serial_number(column) or evidence.looks_like_counts(column, time.numeric, time.value, status)
+        )
     ]
     if rivals:
         _ask_which([time, *rivals])
@@ -70,11 +94,16 @@ def _ask_if_weak(draft: Draft, time: Column, status: Column) -> None:
 def _describes_another(column: Column, found: Sequence[Column]) -> bool:
     if any(evidence.is_histogram(column, other) for other in found):
         return True
+    others = [other for other in found if other is not column]
+    if any(evidence.has_open_ends(column, other) and evidence.lies_below(other, column) for other in others):
+        return True
     if column.hint is Hint.TIME:
+        if any(other.hint is Hint.TIME and evidence.looks_like_entries(column, other) for other in others):
+            return True
         earlier = [other for other in found if other.index < column.index and not _are_siblings(column, other)]
         return any(_take_turns(column, other) and np.count_nonzero(np.diff(column.numeric)) > 1 for other in earlier)
-    for other in found:
-        if other is column or _are_siblings(column, other) or column.hint in SECOND_CHOICE:
+    for other in others:
+        if _are_siblings(column, other) or column.hint in SECOND_CHOICE:
             continue
         same_rows = bool((column.present == other.present).all())
         if same_rows and evidence.is_curve(column, other):

@@ -5,8 +5,8 @@ import numpy as np
 from weibull_xl.reading.cells.headings import STATUS_HINTS, Hint
 from weibull_xl.reading.cells.kinds import Kind, quoted
 from weibull_xl.reading.cells.levels import key_of
-from weibull_xl.reading.cells.statuses import Says
-from weibull_xl.reading.columns import evidence
+from weibull_xl.reading.cells.statuses import Says, hints_at_fate
+from weibull_xl.reading.columns import evidence, ties
 from weibull_xl.reading.columns.column import Column, mention
 from weibull_xl.reading.columns.draft import Draft, answer, ask, or_ignore
 from weibull_xl.reading.columns.meanings import (
@@ -18,11 +18,11 @@ from weibull_xl.reading.columns.meanings import (
 )
 from weibull_xl.reading.columns.plan import TELLERS, Role
 from weibull_xl.reading.phrases import listed
-from weibull_xl.reading.vocabulary import roles
+from weibull_xl.reading.vocabulary import doubts, roles
 from weibull_xl.stats.errors import ArgumentError
 from weibull_xl.stats.numerics.arrays import Flags
 
-_HARMLESS = (Hint.THING, Hint.CONDITION, Hint.MEASURE, Hint.DATE, Hint.SHARE, Hint.OTHER_TIME)
+_HARMLESS = (Hint.CONDITION, Hint.MEASURE, Hint.DATE, Hint.SHARE, Hint.OTHER_TIME)
 
 
 def could_be_status(column: Column) -> bool:
@@ -30,6 +30,8 @@ def could_be_status(column: Column) -> bool:
         return True
     if column.hint is Hint.UNKNOWN and (evidence.is_binary(column) or evidence.is_code(column)):
         return True
+    if column.hint is Hint.THING:  # grades are letters too
+        return not column.numbers and _has_both_kinds(column) and all(key[1:] for key in column.levels.filled)
     return column.hint not in _HARMLESS and _has_both_kinds(column)
 
 
@@ -82,11 +84,38 @@ def _free_by(draft: Draft) -> list[Column]:
 def is_told_otherwise(draft: Draft) -> bool:
     time = draft.one(Role.TIME)
     is_marked = time is not None and bool((time.kind == Kind.SUSPENSION).any())
-    return is_marked or bool(draft.having(*TELLERS))
+    end = draft.one(Role.END)
+    # A date of removal in every row does not say why each unit left.
+    is_silent = end and end.present[draft.rows].all() and not end.words & roles.FAILED and end not in draft.chosen
+    return is_marked or any(column is not end or not is_silent for column in draft.having(*TELLERS))
+
+
+def holds_the_last_units(draft: Draft, column: Column) -> bool:
+    """Whether one of its values marks the units that are tied at the longest time, as a stopped test leaves them."""
+    time = draft.one(Role.TIME)
+    if time is None or not time.numbers:
+        return False
+    at_end = time.value == time.values.max()
+    if at_end.sum() < 2 or len(keys := column.levels.among(at_end)) > 1:
+        return False
+    is_own = 2 * at_end.sum() >= (column.levels.rows_with(keys) & time.numeric).sum()
+    return bool(is_own) and ties.chance_of_top_ties(time.values) < 0.02
+
+
+def _is_plain_attribute(draft: Draft, column: Column) -> bool:
+    """Yes and no answer their heading. Beside times that the user picked out, it must speak of a fate."""
+    if draft.one(Role.TIME) not in draft.chosen or column.hint is not Hint.UNKNOWN or column.numbers:
+        return False
+    [time] = draft.having(Role.TIME)
+    is_fate = hints_at_fate(column.heading) or column.words & (doubts.FATE | roles.OUTCOME | roles.FAULT)
+    is_worded = max(map(len, column.words), default=0) > 3 and time.hint is Hint.TIME
+    return evidence.is_binary(column) and is_worded and not is_fate and not holds_the_last_units(draft, column)
 
 
 def _is_something_else(draft: Draft, column: Column) -> bool:
     """Despite its heading: "State" also heads Texas and Ohio, and "Status" a work order's."""
+    if _is_plain_attribute(draft, column):
+        return True
     if column.says != {Says.OTHER} and not column.counts_up:
         return False
     if column.words <= roles.STATE and (column.counts_up or (column.variety > 3 and not column.numbers)):

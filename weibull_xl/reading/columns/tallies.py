@@ -6,6 +6,7 @@ from weibull_xl.reading.cells.headings import STATUS_HINTS, Hint
 from weibull_xl.reading.columns import evidence
 from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.draft import Draft, answer, ask, or_ignore
+from weibull_xl.reading.columns.inspections import counts_sound_units
 from weibull_xl.reading.columns.plan import Role
 from weibull_xl.reading.columns.status import could_be_status
 from weibull_xl.reading.vocabulary import roles
@@ -57,7 +58,7 @@ def _follow_choice(draft: Draft, others: Column) -> None:
     role, time = draft.roles[others], draft.one(Role.TIME)
     if role is Role.INSPECTED and not draft.one(Role.COUNT):
         ask(f"{others} needs the number that had failed beside it", answer("", count="COLUMN"))
-    if role is Role.INSPECTED and others.hint is Hint.SUSPENDED:
+    if role is Role.INSPECTED and (others.hint is Hint.SUSPENDED or counts_sound_units(others)):
         draft.give(others, Role.SOUND)
     if role is Role.SUSPENSIONS and not draft.one(Role.COUNT):
         is_age = time is not None and others.hint is not Hint.SUSPENDED and evidence.fills_gaps(others, time)

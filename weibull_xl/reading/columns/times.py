@@ -35,7 +35,7 @@ def life_columns(draft: Draft) -> list[Column]:
         found = timed if is_table else [column for column in found if column.hint is Hint.TIME or column in others]
     else:
         found += [column for column in numeric if is_table and column.hint in (Hint.MEASURE, Hint.OTHER_TIME)]
-        found = [column for column in found if column.hint not in SECOND_CHOICE or not _is_setting(column)] or found
+        found = _without_conditions(found, is_table) or found
     if not all(column.counts_up for column in found) or any(c.hint is Hint.TIME for c in draft.columns):
         return found
     # Last come lives under a heading such as "Failures", with no times beside them.
@@ -49,6 +49,15 @@ def life_columns(draft: Draft) -> list[Column]:
         if resort := [c for c in loose if c.hint is hint and (len(loose) == 1 or c.repeats < 1.5 or c.variety > 12)]:
             return resort
     return found or [column for column in numeric if column.hint is Hint.UNKNOWN][:1]
+
+
+def _without_conditions(found: list[Column], is_table: bool) -> list[Column]:
+    """Where no heading names a life. A time to repair is then fitted, though a mere downtime beside a status is not."""
+    if repairs := [column for column in found if column.hint is Hint.OTHER_TIME and column.words & times.TIME]:
+        return [c for c in found if c in repairs or not (c.hint in SECOND_CHOICE or _is_setting(c))]
+    if is_table:
+        found = [column for column in found if column.hint is not Hint.OTHER_TIME]
+    return [column for column in found if column.hint not in SECOND_CHOICE or not _is_setting(column)]
 
 
 def _has_fates(draft: Draft) -> bool:

@@ -113,13 +113,21 @@ def _in_cells(plan: Plan, answer: Answer) -> str:
     given |= dict(choices)
     ranges = {name: f"column {value}" if value.isdigit() else quoted(value)[1:-1] for name, value in given.items()}
     if "start" in ranges:
-        return f"use WEIBULL_AGES({ranges['start']}, {ranges.get('end', 'failed_on')}, as_of)"
+        start, end = ranges["start"], ranges.setdefault("end", "failed_on")
+        if not ranges.keys() & {"status", "count", "entry"}:
+            mode = f", , {ranges['mode']}" if "mode" in ranges else ""
+            return f"use WEIBULL_AGES({start}, {end}, as_of{mode})"
+        has_running = "as_of" in ranges or plan.as_of is not None or plan.having(Role.LAST_SEEN)
+        ranges["columns"] = f'IF({end}="", as_of, {end})-{start}' if has_running else f"{end}-{start}"
     failed, running = ([_literal(value) for name, value in choices if name == each] for each in _REPEATED[1:])
     if "end" in ranges and "status" not in ranges:
         ranges["status"] = f'{ranges["end"]}<>""'
     if running:
         ranges["status"] = "*".join(f"({ranges['status']}<>{value})" for value in running)
-    if failed:
+    if failed == ['""']:
+        ranges["status"] += '=""'
+        del ranges["failed"]
+    elif failed:
         ranges["failed"] = failed[0] if len(failed) == 1 else "{" + ",".join(failed) + "}"
     ranges.setdefault("columns", "times")
     return f"use WEIBULL_DATA({', '.join(ranges.get(name, '') for name in _ARGUMENTS).rstrip(', ')})"

@@ -34,6 +34,10 @@ def names_a_summary(text: str) -> bool:
     return bool(_SUMMARY.fullmatch(text[:100]) or _STATISTIC.fullmatch(text[:100]))
 
 
+def _is_figure(text: str) -> bool:
+    return bool(_STATISTIC.fullmatch(text[:100])) or text.casefold().rstrip(":") in ("failures", "suspensions", "units")
+
+
 def without_totals(body: Grid) -> tuple[Grid, list[str]]:
     """Drop the rows at the bottom that are labelled Total, Average and so on."""
     if not body.from_file and body.width == 1:
@@ -91,10 +95,15 @@ def without_subtotals(body: Grid) -> tuple[Grid, list[str]]:
 def _summary_labels(body: Grid) -> list[tuple[int, int]]:
     start = max(body.height - REACH, 1)
     found: dict[int, int] = {}
-    for row, column in (np.argwhere(body.kind[start:] == Kind.TEXT) + np.array([start, 0])).tolist():
-        text = label(body.cell(row, column))
+    is_text = body.kind[start:] == Kind.TEXT
+    cells = body.pool.take(body.ids[start:][is_text])
+    if not any(_SUMMARY.fullmatch(label(cell)[:100]) for cell in set(map(str, cells))):
+        return []
+    for (row, column), text in zip(
+        (np.argwhere(is_text) + np.array([start, 0])).tolist(), map(label, cells), strict=True
+    ):
         follows = column in found.values() and (row - 1 in found or body.rows[row] > body.rows[row - 1] + 1)
-        if row in found or not (_SUMMARY.fullmatch(text[:100]) or (follows and _STATISTIC.fullmatch(text[:100]))):
+        if row in found or not (_SUMMARY.fullmatch(text[:100]) or (follows and _is_figure(text))):
             continue
         # To the right of a value and under other remarks, "average" is one more remark.
         remarks = (body.kind[:row, column] == Kind.TEXT).sum() > len(found)

@@ -36,3 +36,4 @@ class Context:
     factors: tuple[Factor, ...] = ()
     grouped_by: str = ""  # the column whose values split the table into this sample and others, with no unit in two
     triangle: Triangle | None = None  # the warranty returns that the life data was made from
+    place: str = ""  # the sample's source without its columns, which the plan names

@@ -116,15 +116,15 @@ def _table_samples(layout: Layout, source: str, choices: Choices, caller: Caller
             heading = _title(layout, plan.lead) if len(plans) > 1 else heading
             name = heading if by is None else f"{group} {heading}" if len(plans) > 1 else group
             splitter = next((_title(layout, use) for use in plan.uses if use.column == by), "")
-            origin = _origin(layout, plan, source) + (f", where {splitter} is {group}" if splitter else "")
+            where = f", where {splitter} is {group}" if splitter else ""
+            origin = _origin(layout, plan, source) + where
             try:
                 data, context = _sample(layout, body, plan, group, len(plans) == 1)
             except DataError as error:
                 yield NamedSample(name, origin, None, str(error))
             else:
-                yield NamedSample(
-                    name, origin, data, "", replace(context, grouped_by="" if plan.is_by_mode else splitter)
-                )
+                context = replace(context, grouped_by="" if plan.is_by_mode else splitter, place=source + where)
+                yield NamedSample(name, origin, data, "", context)
 
 
 def _sample(layout: Layout, body: Grid, plan: Plan, group: str, alone: bool) -> tuple[LifeData, Context]:

@@ -16,7 +16,8 @@ FAILURES = words(
     es="fallas fallos averias", pt="falhas", it="guasti", nl="storingen",
 )  # fmt: skip
 FAILED = FAILURES | words(
-    en="failed fail failure failing dead died death broken observed cracked fractured breakdown uncensored",
+    en="failed fail failure failing dead died death broken observed cracked fractured breakdown uncensored "
+    "malfunction defective",
     de="ausgefallen ausfall defekt bruch schaden",
     fr="defaillance defaillant panne rupture",
     es="falla fallo averia fallado",
@@ -45,11 +46,13 @@ STATE = words(en="state event", de="ereignis", fr="evenement", es="estado evento
 OUTCOME = words(
     en="result disposition verdict", de="ergebnis befund", fr="resultat", es="resultado", it="risultato", nl="resultaat"
 )
-BESIDE_STATUS = words(en="flag indicator ind code type right unit units item still value")
+BESIDE_STATUS = words(en="flag indicator ind code type right unit units item still value occurred")
+# Over yes and no, these say whether the unit is still running.
+WORKING = words(en="service working operating operational functioning", de="betrieb", es="servicio", nl="bedrijf")
 
 COUNT = words(
-    en="count counts cnt qty quantity freq frequency frequencies occurrences",
-    de="anzahl menge haufigkeit stuck stuckzahl",
+    en="count counts cnt qty quantity freq frequency frequencies occurrences pcs",
+    de="anzahl menge haufigkeit stuck stuckzahl stk anz",
     fr="quantite qte effectif effectifs frequence nb nbre",
     es="cantidad frecuencia",
     pt="quantidade qtd qtde frequencia",
@@ -57,12 +60,18 @@ COUNT = words(
     nl="aantal frequentie",
 )
 COUNTED = words(
-    en="units items parts specimens samples pieces devices obs observations cases", de="teile einheiten",
-    fr="unites", es="unidades piezas", pt="pecas", it="pezzi", nl="stuks eenheden",
-)  # fmt: skip
+    en="units items parts specimens samples pieces devices obs observations cases engines pumps motors vehicles "
+    "machines components bearings",
+    de="teile einheiten",
+    fr="unites",
+    es="unidades piezas",
+    pt="pecas",
+    it="pezzi",
+    nl="stuks eenheden",
+)
 NUMBER = words(en="number num no nr n #", de="nummer", fr="nombre", es="numero")
 INSPECTED = words(
-    en="inspected tested examined checked trials", de="gepruft geprufte untersucht", fr="inspectes controles testes",
+    en="inspected tested examined checked trials", de="gepruft geprufte untersucht", fr="inspecte inspectes controles testes",
     es="inspeccionados inspeccionadas probados", pt="inspecionados testados", it="ispezionati testati",
     nl="geinspecteerd getest",
 )  # fmt: skip
@@ -77,11 +86,13 @@ SHIPPED = words(
 
 MODE = words(en="mode modes mechanism", de="modus mechanismus", es="modo mecanismo", it="modalita", nl="wijze")
 CAUSE = words(en="cause causes reason", de="ursache grund", fr="motif raison", es="causa motivo", nl="oorzaak reden")
+FAULT = words(en="problem fault damage symptom", de="fehler", fr="defaut", es="problema", nl="probleem")
 # After a word for failure, these make a mode.
 KIND = words(en="type code category kind class", de="art bild", es="tipo", nl="soort vorm")
+PLACE = words(en="component part location description", de="ort", fr="composant", es="componente")
 
 SHARE = words(
-    en="% percent percentage pct probability prob reliability unreliability cdf fraction proportion share",
+    en="% percent percentage pct probability prob reliability unreliability cdf pdf fraction proportion share",
     de="prozent anteil wahrscheinlichkeit zuverlassigkeit",
     fr="pourcentage probabilite fiabilite",
     es="porcentaje probabilidad confiabilidad fiabilidad",

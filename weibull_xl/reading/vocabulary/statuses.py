@@ -6,7 +6,7 @@ FAILED = words(
     en="f fail fails failed failure failures dead died death deceased broken broke exact uncensored not_censored "
     "event observed fractured fracture ruptured breakdown exact_failure "
     "cracked ng nok not_ok",
-    de="ausfall ausfalle ausgefallen defekt kaputt gebrochen bruch versagt",
+    de="ausfall ausfalle ausgefallen defekt kaputt gebrochen bruch versagt nio n.i.o.",
     fr="defaillance defaillant defaillante panne en_panne casse cassee rompu rompue rupture hs",
     es="falla fallo fallado fallada fallido averia averiado averiada roto rota",
     pt="falha falhou falhado falhada avaria avariado quebrado quebrou",
@@ -18,7 +18,8 @@ SUSPENDED = words(
     "survived survive survivor survivors surviving alive working unfailed non_failed not_failed no_failure no_fail "
     "did_not_fail runout runouts run_out run_outs ro in_service still_running still_working still_in_service "
     "operating still_operating operational in_operation in_use unbroken not_broken end_of_test withdrawn "
-    "preventive preventative preventive_maintenance preventive_replacement pm planned_replacement",
+    "preventive preventative preventive_maintenance preventive_replacement pm planned_replacement "
+    "not_yet_failed still_going still_ok still_alive test_ended test_stopped did_not_break",
     de="zensiert intakt lauft lauft_noch in_betrieb durchlaufer uberlebt nicht_ausgefallen kein_ausfall suspendiert "
     "vorbeugend praventiv",
     fr="censure censuree suspendu suspendue en_service en_marche en_fonctionnement survivant non_rompu preventif",
@@ -64,7 +65,8 @@ YES_AND_NO = (("t", "f"), ("v", "f"), ("w", "f"), ("s", "n"), ("j", "n"), ("o", 
 
 # In a column of modes: the unit has not failed.
 NO_MODE = words(
-    en="0 none no nil nothing", de="keine kein keiner ohne", fr="aucun aucune", es="ninguno ninguna",
+    en="0 none no nil nothing nff no_fault no_fault_found no_defect no_damage",
+    de="keine kein keiner ohne ohne_befund kein_fehler kein_schaden", fr="aucun aucune", es="ninguno ninguna",
     pt="nenhum nenhuma", it="nessuno nessuna", nl="geen",
 )  # fmt: skip
 # In a column of modes: the unit left, and it may or may not have failed.
@@ -81,7 +83,8 @@ REMOVED = words(
 # Within a remark, these say that its unit had not failed.
 SUSPENDED_IN_REMARKS = words(
     en="censored suspended suspension_time runout run_out still_running still_working still_in_service not_failed "
-    "no_failure did_not_fail not_fail unfailed survived without_failure test_stopped",
+    "no_failure did_not_fail not_fail unfailed survived without_failure test_stopped test_ended "
+    "end_of_test not_yet_failed still_ok still_going did_not_break not_broken no_fault_found",
     de="zensiert durchlaufer lauft_noch nicht_ausgefallen kein_ausfall ohne_ausfall",
     fr="censure non_rompu toujours_en_service sans_defaillance",
     es="censurado suspendido sin_falla sin_fallo",

@@ -14,6 +14,7 @@ UNITS = words(
     it="ore minuti giorni settimane mesi anni cicli chilometri",
     nl="uur uren dagen weken maanden jaren cycli",
 )
+USAGE = words(en="km kilometres kilometers mile miles cycle cycles landings starts")  # units that are no time
 # These leave no doubt that the column is the life.
 LIFE = words(
     en="life lives lifetime lifetimes lifespan ttf tbf survival futime runtime uptime endurance nf",
@@ -47,7 +48,7 @@ IN_SERVICE = words(
 # Beside a word for time, these do.
 OTHER_TIME = words(
     en="down downtime repair repairs ttr mttr outage labor labour man lead wait waiting delay warranty response "
-    "curing cure soak",
+    "curing cure soak rated nominal expected remaining",
     de="reparatur stillstand arbeit garantie",
     fr="reparation arret",
     es="reparacion parada paro garantia",
@@ -84,7 +85,8 @@ FOUND_WORKING = words(
     pt="inspecao", it="ispezione", nl="inspectie",
 )  # fmt: skip
 ENTRY = words(
-    en="entry enter entered truncation truncated trunc trun enrolment", de="eintritt", fr="entree troncature",
+    en="entry enter entered truncation truncated trunc trun enrolment", de="eintritt beobachtungsbeginn",
+    fr="entree troncature",
     es="entrada truncamiento", pt="truncamento", it="ingresso entrata", nl="intrede instroom",
 )  # fmt: skip
 WATCH = words(

@@ -1,0 +1,39 @@
+"""Ties at either end of a sample that its rounding does not explain."""
+
+from math import comb
+
+import numpy as np
+
+from weibull_xl.stats.numerics.arrays import Floats
+
+_NEIGHBOURS = 3  # values under the largest, which show how thinly the top of the sample is spread
+_MANY = 200  # more ties than this change no verdict
+_PLACES = 6
+
+
+def _step(values: Floats) -> float:
+    """The unit to which they were rounded."""
+    scaled = np.round(values[:5000] * 10**_PLACES)
+    if not np.abs(scaled).max() < 2**53:
+        return 10.0**-_PLACES
+    return max(float(np.gcd.reduce(scaled.astype(np.int64))), 1.0) / 10**_PLACES
+
+
+def chance_of_top_ties(values: Floats) -> float:
+    """That so many would be rounded to the largest value, if they were spread as thinly as those just under it."""
+    top = values.max()
+    others = values[values < top]
+    tied = min(len(values) - len(others), _MANY)
+    if tied < 2 or not len(others):
+        return 1.0
+    nearest = np.sort(others)[-_NEIGHBOURS:]
+    step = _step(values)
+    share = step / (top - nearest[0] + step)
+    size = tied + min(int(np.count_nonzero(others >= nearest[0])), 2 * _MANY)
+    return float(sum(comb(size, k) * share**k * (1 - share) ** (size - k) for k in range(tied, size + 1)))
+
+
+def zeros_are_rounded(values: Floats) -> bool:
+    """Whether the zeros run on into the values above them, as lives of less than one whole day do."""
+    just_above = np.count_nonzero((values > 0) & (values < 2.5 * _step(values)))
+    return bool(np.count_nonzero(values == 0) <= 3 * just_above)
