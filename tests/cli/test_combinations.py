@@ -126,3 +126,10 @@ def test_a_statistic_is_not_taken_for_the_source_of_its_p_value(run):
     assert "by a test that allows for the suspensions" in run("fit", EXAMPLES / "pumps.csv").out
     run("report", EXAMPLES / "pumps.csv", "-o", "r.xlsx")
     assert any("go by the p-value alone" in cell for cell in texts("r.xlsx"))
+
+
+def test_json_takes_two_parameters_where_late_entry_leaves_no_fit_with_three(run):
+    hours = (100 + 900 * np.random.default_rng(1).weibull(0.9, 50)).round(1)
+    file = table(["Hours", "Entry"], hours, [100] * 50)
+    assert "late entry" in result(run, file, "--parameters", 3)["error"]
+    assert result(run, file) == result(run, file, "--parameters", 2)

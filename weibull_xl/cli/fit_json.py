@@ -56,10 +56,8 @@ def result_of(sample: NamedSample, analysis: Analysis | Refusal, parameters: int
     if analysis.lead:
         return replace(result, note=" ".join(sample.data.notes), **cast(dict[str, Any], analysis.lead.estimates))
     result = replace(result, recommended_parameters=analysis.choice.parameters)
-    if analysis.context.triangle:  # the keys describe the fit that the forecast rests on
-        parameters = analysis.fit.parameters
     try:
-        fitted = fit_life_data(analysis.data, parameters, analysis.options.method)
+        fitted = _fit_of(analysis, parameters)
     except WeibullError as error:
         return replace(result, note=" ".join([f"{error}.", *sample.data.notes]), error=str(error))
     result = replace(
@@ -74,6 +72,17 @@ def result_of(sample: NamedSample, analysis: Analysis | Refusal, parameters: int
         parameters=fitted.parameters,
     )
     return _with_life(_with_test(result, fitted), fitted, analysis.options.confidence)
+
+
+def _fit_of(analysis: Analysis, parameters: int | str) -> Fit:
+    if analysis.context.triangle:  # the keys describe the fit that the forecast rests on
+        return analysis.fit
+    try:
+        return fit_life_data(analysis.data, parameters, analysis.options.method)
+    except FitError:
+        if analysis.data.sample.has_late_entry:  # which often leaves a threshold open, where two parameters do
+            return analysis.fit
+        raise
 
 
 def _with_test(result: Result, fitted: Fit) -> Result:
