@@ -116,6 +116,14 @@ def test_yes_and_no_beside_a_chosen_column_count_only_if_their_heading_speaks_of
 def test_samples_side_by_side_keep_their_own_statuses_under_any_headings(times):
     content = lines("Old,Old status,New,Failed / 5,F,8,1 / 9,S,6,1 / 7,F,12,0")
     assert times(content) == {"Old": [5, -9, 7], "New": [8, 6, -12]}
+    content = lines("Old,Status,New,Status / 900,F,3,S / 400,S,1,F / 700,F,1,F / 650,F,2,F / 820,F,1,S")
+    assert times(content) == {"Old": [900, -400, 700, 650, 820], "New": [-3, 1, 1, 2, -1]}
+
+
+@pytest.mark.parametrize("heading", ["Mode", "xq"])
+def test_a_value_that_marks_the_end_of_a_test_is_asked_about(times, heading):
+    content = table(f"Hours,{heading}", [*HOURS, 2000, 2000], [*MODES, "Z", "Z"])
+    assert f"--status {heading} --running Z" in times(content)["Hours"]
 
 
 @pytest.mark.parametrize(

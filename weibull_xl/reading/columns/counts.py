@@ -85,7 +85,7 @@ def _may_count(column: Column, bare_time: Column | None) -> bool:
     if column.hint is Hint.LABEL:  # "No." also numbers the units, but then each once
         return column.words <= roles.NUMBER and column.repeats > 1
     if "repairs" in column.words:  # of each unit, or in each period
-        return bare_time is not None and evidence.is_sorted(bare_time.values) and bare_time.is_whole
+        return bare_time is not None and bare_time.hint is Hint.TIME and evidence.is_sorted(bare_time.values)
     return column.hint in (Hint.UNKNOWN, Hint.SHIPPED, Hint.INSPECTED, Hint.AT_RISK)
 
 

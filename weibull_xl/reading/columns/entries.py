@@ -55,8 +55,8 @@ def ask_about_other_ends(draft: Draft) -> None:
         if (is_start or evidence.looks_like_entries(column, time)) and not draft.one(Role.ENTRY):
             _ask_about_pair(draft, column, time, column)
         is_end = column.hint is Hint.UPPER and is_above
-        is_end = is_end or (column.hint is Hint.TIME and evidence.has_open_ends(column, time))
-        if is_end or (column.hint is Hint.UNKNOWN and evidence.looks_like_upper_ends(column, time)):
+        is_open = column.hint is Hint.TIME and evidence.has_open_ends(column, time)
+        if is_end or is_open or (column.hint is Hint.UNKNOWN and evidence.looks_like_upper_ends(column, time)):
             _ask_about_pair(draft, time, column, column)
 
 

@@ -1,6 +1,7 @@
 """With no status placed, every unit is a failure. Stop if a column suggests that some are not."""
 
 from weibull_xl.reading.cells.headings import Hint
+from weibull_xl.reading.cells.kinds import quoted
 from weibull_xl.reading.cells.statuses import Says, hints_at_damage, hints_at_survival, remarks_on_suspension, spelled
 from weibull_xl.reading.cells.words import is_known, without_unit
 from weibull_xl.reading.columns import evidence
@@ -8,11 +9,11 @@ from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.draft import Draft, answer, ask
 from weibull_xl.reading.columns.meanings import BLANK, FAILING, each_as_failed, naming
 from weibull_xl.reading.columns.plan import Role
-from weibull_xl.reading.columns.status import holds_the_last_units, is_told_otherwise
+from weibull_xl.reading.columns.status import is_told_otherwise, key_of_last_units
 from weibull_xl.reading.vocabulary import doubts, roles, times
 from weibull_xl.reading.vocabulary import statuses as known
 
-_MOST_VALUES = 4
+_MOST_VALUES, _MOST_MODES = 4, 12
 _NO_STATUS = "if it is no status"
 
 
@@ -34,6 +35,13 @@ def ask_about_hidden_status(draft: Draft) -> None:
                 answer("if so", mode=column),
                 answer("if all failed", ignore=column),
             )
+        if len(keys) > 1 and column.variety <= _MOST_MODES and (last := key_of_last_units(draft, column)) is not None:
+            name = levels.name(last) or BLANK
+            ask(
+                f"{column} is {quoted(name) if last else BLANK} for the units that end at the longest time",
+                naming("if they had not failed", column, "running", [name]),
+                answer("if all failed", ignore=column),
+            )
         if column.hint is not Hint.REMARK and 2 <= len(keys) <= _MOST_VALUES and _is_status(draft, column, keys):
             ways = each_as_failed(column, [levels.name(key) or BLANK for key in sorted(keys)])
             ask(f"{column} looks like a status, but its values are not known", *ways, answer(_NO_STATUS, ignore=column))
@@ -53,7 +61,7 @@ def _names_faults(draft: Draft, column: Column, keys: set[str]) -> bool:
     """A few words with blanks among them, which a column of failure modes would be."""
     if "" not in keys or len(keys) < 3 or column.numbers or column.repeats < 1.5:
         return False
-    return any(map(hints_at_damage, keys)) or _is_foreign(draft, column) or holds_the_last_units(draft, column)
+    return any(map(hints_at_damage, keys)) or _is_foreign(draft, column)
 
 
 def _is_status(draft: Draft, column: Column, keys: set[str]) -> bool:
@@ -63,7 +71,7 @@ def _is_status(draft: Draft, column: Column, keys: set[str]) -> bool:
     is_graded = column.words & roles.OUTCOME or (is_life and column.words & doubts.FATE)
     if (is_graded and not column.numbers) or (damaged and any(map(hints_at_survival, keys - damaged))):
         return True
-    if (is_unknown and damaged and column.says & FAILING) or holds_the_last_units(draft, column):
+    if is_unknown and damaged and column.says & FAILING:
         return True
     if len(keys) > 2:
         return False

@@ -34,7 +34,7 @@ def place_inspections(draft: Draft) -> bool:
         for column, role in ((timed[0], Role.TIME), (failed, Role.COUNT), (other, Role.INSPECTED)):
             draft.give(column, role)
         return True
-    is_count = other.hint is Hint.COUNT or other.words & {"total", "size", "fired"}
+    is_count = other.hint is Hint.COUNT or bool(other.words & {"total", "size", "fired"})
     is_count = is_count or (failed.hint is Hint.FAILURES and not other.words & doubts.QUANTITIES)
     if counts_sound_units(other) or (is_total and is_count):
         ask(

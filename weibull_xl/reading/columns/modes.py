@@ -7,7 +7,7 @@ from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.draft import Draft, answer, ask
 from weibull_xl.reading.columns.meanings import BLANK
 from weibull_xl.reading.columns.plan import TALLIES, Answer, Role
-from weibull_xl.reading.columns.status import holds_the_last_units, suspended_rows
+from weibull_xl.reading.columns.status import key_of_last_units, suspended_rows
 from weibull_xl.reading.vocabulary import roles
 from weibull_xl.stats.numerics.arrays import Flags
 
@@ -104,9 +104,8 @@ def _ask_about_removals(draft: Draft, column: Column, no_failure: set[str]) -> N
     removed = sorted(key for key in keys - no_failure if hints_at_removal(key))
     if column in draft.chosen:
         return
-    time = draft.one(Role.TIME)
-    if time and not no_failure & keys and len(keys) > 1 and holds_the_last_units(draft, column):
-        removed = removed or sorted(levels.among(time.value == time.values.max()))
+    if not removed and not no_failure & keys and len(keys) > 1 and (last := key_of_last_units(draft, column)):
+        removed = [last]
     if removed:
         place, value = column.first(removed[0])
         running = [levels.name(key) or BLANK for key in (*removed, *sorted(no_failure & keys))]

@@ -18,11 +18,12 @@ _FEW_COLUMNS = 6  # among more, none is taken for another's count or interval en
 
 def choose_lives(draft: Draft, found: Sequence[Column]) -> list[Column]:
     """Those that are samples in their own right. What only describes another is left to be placed, or asked about."""
-    if 1 < len(found) <= _FEW_COLUMNS:
+    statuses = tellers(draft)
+    are_side_by_side = len(statuses) == len(found) > 1 and not is_one_table(draft, found)
+    if 1 < len(found) <= _FEW_COLUMNS and not are_side_by_side:
         kept = [column for column in found if not _describes_another(column, found)]
         if 0 < len(kept) < len(found):  # then it is one table, and its conditions are no samples
             found = [column for column in kept if column.hint not in SECOND_CHOICE] or kept
-    statuses = tellers(draft)
     if len(found) == 1 and statuses:
         _ask_if_weak(draft, found[0], statuses[0])
     if len(found) < 2 or not (statuses or draft.free(Hint.COUNT)) or not is_one_table(draft, found):
@@ -53,7 +54,7 @@ def _are_one_life(columns: Sequence[Column]) -> bool:
     """One life in several units, such as hours and cycles, or age and miles, is a sample in each."""
     units = [without_unit(column.heading)[1].casefold() for column in columns]
     bare = [column for column, unit in zip(columns, units, strict=True) if not unit]
-    if bare and not (bare[0].words & (times.AGE | times.LIFE) and set(units) - {""} <= times.USAGE):
+    if bare and not (bare[0].words & (times.AGE | times.LIFE | {"time"}) and set(units) - {""} <= times.USAGE):
         return False
     return len(set(units)) == len(columns) and all(map(is_unit, filter(None, units)))
 

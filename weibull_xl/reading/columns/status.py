@@ -90,16 +90,16 @@ def is_told_otherwise(draft: Draft) -> bool:
     return is_marked or any(column is not end or not is_silent for column in draft.having(*TELLERS))
 
 
-def holds_the_last_units(draft: Draft, column: Column) -> bool:
-    """Whether one of its values marks the units that are tied at the longest time, as a stopped test leaves them."""
+def key_of_last_units(draft: Draft, column: Column) -> str | None:
+    """The value, if any, that marks the units that are tied at the longest time, as a stopped test leaves them."""
     time = draft.one(Role.TIME)
     if time is None or not time.numbers:
-        return False
+        return None
     at_end = time.value == time.values.max()
     if at_end.sum() < 2 or len(keys := column.levels.among(at_end)) > 1:
-        return False
+        return None
     is_own = 2 * at_end.sum() >= (column.levels.rows_with(keys) & time.numeric).sum()
-    return bool(is_own) and ties.chance_of_top_ties(time.values) < 0.02
+    return min(keys) if is_own and ties.chance_of_top_ties(time.values) < 0.02 else None
 
 
 def _is_plain_attribute(draft: Draft, column: Column) -> bool:
@@ -109,7 +109,7 @@ def _is_plain_attribute(draft: Draft, column: Column) -> bool:
     [time] = draft.having(Role.TIME)
     is_fate = hints_at_fate(column.heading) or column.words & (doubts.FATE | roles.OUTCOME | roles.FAULT)
     is_worded = max(map(len, column.words), default=0) > 3 and time.hint is Hint.TIME
-    return evidence.is_binary(column) and is_worded and not is_fate and not holds_the_last_units(draft, column)
+    return evidence.is_binary(column) and is_worded and not is_fate and key_of_last_units(draft, column) is None
 
 
 def _is_something_else(draft: Draft, column: Column) -> bool:

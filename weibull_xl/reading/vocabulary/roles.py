@@ -71,7 +71,8 @@ COUNTED = words(
 )
 NUMBER = words(en="number num no nr n #", de="nummer", fr="nombre", es="numero")
 INSPECTED = words(
-    en="inspected tested examined checked trials", de="gepruft geprufte untersucht", fr="inspecte inspectes controles testes",
+    en="inspected tested examined checked trials", de="gepruft geprufte untersucht",
+    fr="inspecte inspectes controles testes",
     es="inspeccionados inspeccionadas probados", pt="inspecionados testados", it="ispezionati testati",
     nl="geinspecteerd getest",
 )  # fmt: skip
