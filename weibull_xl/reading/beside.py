@@ -67,6 +67,8 @@ def read_beside(data: Any, cells: Any, name: str) -> Beside:
     rows = (reading.rows + shift).tolist()
     if not max(rows, default=0) < len(lines) <= length + shift:
         hint = _ALL_OR_NONE if abs(len(lines) - length - shift) == 1 else "select the same rows in both"
+        if has_heading and len(lines) + 1 == length + shift:
+            hint += "; the table from a formula such as WEIBULL_ROUNDED always has a heading"
         raise DataError(
             f"{name} has {counted(len(lines), 'row')} and the data has {length + shift:,}, but they are matched row by "
             f"row; {hint}"

@@ -206,3 +206,39 @@ def test_the_place_is_the_source_without_the_columns(read):
     first, _ = read(lines("Design,Hours,Status / Old,5,F / New,9,S"), by="Design")
     assert first.context.place == "data.csv, where Design is Old"
     assert first.source == 'data.csv, column "Hours", status in column "Status", where Design is Old'
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Status,Hours / Failed,120 / ,200 / Suspended,500 / ,450",
+        "Failure times: / 120 / 200 / Suspension times: / 500 / 450",
+        "Failure times,Survivor times / 120,500 / 200,450",
+    ],
+)
+def test_failures_and_suspensions_in_two_lists(times, content):
+    [found] = times(lines(content)).values()
+    assert sorted(found) == [-500, -450, 120, 200]
+
+
+@pytest.mark.parametrize(
+    ("content", "way"),
+    [
+        ("Failure mode,Hours / Seal,120 / ,200 / ,340 / Bearing,500 / ,450", '--ignore "Failure mode"'),
+        ("Y TAG / ------ / 17.88 1 / 28.92 1 / 33.00 0 / 41.52 1", "--status TAG --failed 1"),
+    ],
+)
+def test_labels_that_may_be_statuses(times, content, way):
+    [reason] = times(lines(content)).values()
+    assert way in reason
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "TIMESTAMP,RECORD,WSPD / TS,RN,meters/second / ,,Avg / 2022-05-01 00:00,0,5.1 / 2022-05-01 00:10,1,6.3",
+        "#YY MM DD hh mm WSPD GST / #yr mo dy hr mn m/s m/s / 2023 01 01 00 00 5.1 6.2 / 2023 01 01 01 00 6.3 7.7",
+    ],
+)
+def test_the_rows_of_units_that_loggers_write(times, content):
+    assert times(lines(content), columns="WSPD") == {"WSPD": [5.1, 6.3]}

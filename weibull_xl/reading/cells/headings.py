@@ -91,7 +91,7 @@ def _of_time(words: tuple[str, ...], main: set[str]) -> Hint | None:
         is_end = main & names and main <= names | times.TIME | times.BESIDE_ENDS | {"end"}
         if is_end and ("to" not in main or words[0] == "to"):
             return hint
-    if main & roles.FAILURES and {"this", "that", "per", "during"} & main:  # failures this week
+    if main & roles.FAILURES and ({"this", "that", "per", "during"} & main or words[0] == "new"):  # failures this week
         return Hint.FAILURES
     if main & roles.REMARKS and not (main & roles.FAILED and main & roles.PLACE):
         return Hint.REMARK

@@ -43,7 +43,8 @@ def _ask_about_block(filled: list[Column], body: Grid) -> None:
     for name, says in lines:
         if says and Says.OTHER not in says:
             ask(
-                f"{name} looks like a status, {_NOT_ONE}; use WEIBULL_DATA(times, status, counts), where 1 means failed"
+                f"{name} looks like a status, {_NOT_ONE}; use WEIBULL_DATA(times, status, counts), "
+                "where 1 means failed, or include the row of headings"
             )
     first, *others = filled
     if first.numbers >= 5 and first.value[0] in (0, 1) and first.counts_up and not all(c.counts_up for c in others):

@@ -87,6 +87,8 @@ def _is_status(draft: Draft, column: Column, keys: set[str]) -> bool:
 
 def _is_kind_of_record(column: Column, keys: set[str]) -> bool:
     """Two types of work order; or, under a bare "Type", the codes that statuses have."""
+    if column.words == {"tag"}:  # as NIST's files head a status
+        return evidence.is_binary(column)
     if not (column.words & roles.KIND and column.words <= roles.KIND | doubts.WORK):
         return False
     is_coded = evidence.is_binary(column) or (keys & {"f", "s"} and not keys & {"m", "n", "l"})

@@ -115,7 +115,14 @@ def _ask_about_removals(draft: Draft, column: Column, no_failure: set[str]) -> N
             Answer("if it is not", (("status", column.name), *(("running", name) for name in running))),
         )
     is_told = (stopped := _stopped(draft)) is not None and stopped[levels.rows_with({""}) & draft.rows].all()
-    if column.hint is Hint.CAUSE and not is_told and "" in keys & no_failure and no_failure & keys == {""}:
+    is_first = all(column.index < time.index for time in draft.having(Role.TIME))
+    may_head_groups = is_first and column.present[0] and column.repeats == 1 and 1 < column.size <= column.height / 2
+    if (
+        (column.hint is Hint.CAUSE or may_head_groups)
+        and not is_told
+        and "" in keys & no_failure
+        and no_failure & keys == {""}
+    ):
         ask(
             f"{column} is blank at {column.first('')[0]}, which may mean that the unit has not failed",
             answer("if so", mode=column),

@@ -13,7 +13,7 @@ from weibull_xl.reading.layout.heading_row import is_broken_record, rows_with_va
 from weibull_xl.reading.layout.top import Layout, find_layout, first_text
 from weibull_xl.reading.layout.totals import names_a_summary
 from weibull_xl.reading.phrases import counted
-from weibull_xl.reading.vocabulary import roles
+from weibull_xl.reading.vocabulary import roles, times
 from weibull_xl.stats.numerics.arrays import Flags
 
 _MOST_BREAKS = 20_000
@@ -57,11 +57,13 @@ def _breaks(grid: Grid, whole: Layout, runs: list[tuple[int, int]], has_value: F
             continue
         has_headings = any(whole.headings) and any(grid.texts(row) == whole.headings for row in range(start, stop)[-3:])
         set_apart = start > 0 and grid.rows[start] > grid.rows[start - 1] + 1 and not is_spaced
-        is_long = has_value[stop : stop + 2].sum() == 2 or bool(main_words(first_text(grid, start)) & roles.SUSPENDED)
+        names = main_words(first_text(grid, start))
+        is_long = has_value[stop : stop + 2].sum() == 2 or bool(names & roles.SUSPENDED)
         is_summary = any(names_a_summary(first_text(grid, row)) for row in (stop - 1, stop))
+        is_second_list = grid.width == 1 and names & roles.SUSPENDED and names & (times.TIME | {"suspensions"})
         if has_headings and stop - start == 1 and not set_apart:
             repeats[start] = True
-        elif has_headings or ((set_apart or is_sectioned) and is_long and not is_summary):
+        elif has_headings or ((set_apart or is_sectioned or is_second_list) and is_long and not is_summary):
             starts.append(start)
     return starts, repeats
 

@@ -53,6 +53,7 @@ class _Texts(Sequence[str]):
 def with_labels_filled_down(body: Grid, plan: Plan) -> Grid:
     """A group's label may be written on its first row only. Then no label occurs twice."""
     labelled = {use.column for use in plan.having(Role.GROUP, Role.SYSTEM, Role.STRESS, Role.FACTOR)}
+    labelled |= {use.column for use in plan.having(Role.STATUS) if _heads_runs(body, plan, use.column)}
     for column in labelled:
         filled = body.kind[:, column] != Kind.BLANK
         if filled.all() or not filled[0] or Levels.of(body.take(filled, [column]), False).sizes.max() > 1:
@@ -63,6 +64,14 @@ def with_labels_filled_down(body: Grid, plan: Plan) -> Grid:
             part[:, column] = part[sources, column]
         body = replace(body, **parts)
     return body
+
+
+def _heads_runs(body: Grid, plan: Plan, status: int) -> bool:
+    """Whether "Failed" and "Suspended" stand to the left of the times, each over its own rows."""
+    if status > plan.lead.column or "" in plan.statuses:
+        return False
+    rows = np.flatnonzero(body.filled[:, status])
+    return len(rows) > 1 and bool((np.diff(rows, append=body.height) > 1).all())
 
 
 def context_of(layout: Layout, body: Grid, plan: Plan, rows: Indices) -> Context:

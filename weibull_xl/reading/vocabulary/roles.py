@@ -26,8 +26,8 @@ FAILED = FAILURES | words(
     nl="gefaald storing uitval faal defect",
 )
 SUSPENDED = words(
-    en="censored suspended suspension suspensions susp survived survivors surviving running unfailed runout runouts "
-    "alive withdrawn",
+    en="censored suspended suspension suspensions susp survived survivor survivors surviving running unfailed "
+    "runout runouts alive withdrawn",
     de="zensiert durchlaufer intakt suspendierungen uberlebende",
     fr="censure censures suspendu suspendus",
     es="censurado censurados suspendido suspendidos suspensiones",
@@ -163,5 +163,5 @@ REMARKS = words(
 # What stands in a row of units under the headings, beside the units of time.
 OTHER_UNITS = words(
     en="m mm cm um s ms mpa gpa kpa pa psi ksi bar n kn v kv mv a ma w kw c degc deg degrees k f hz rpm kg g mph knots "
-    "kt bbl volts % ts rn avg smp tot max std",
+    "kt bbl volts % ts rn avg smp tot max std mo dy mn degt hpa nmi ft",
 )
