@@ -118,6 +118,8 @@ def test_samples_side_by_side_keep_their_own_statuses_under_any_headings(times):
     assert times(content) == {"Old": [5, -9, 7], "New": [8, 6, -12]}
     content = lines("Old,Status,New,Status / 900,F,3,S / 400,S,1,F / 700,F,1,F / 650,F,2,F / 820,F,1,S")
     assert times(content) == {"Old": [900, -400, 700, 650, 820], "New": [-3, 1, 1, 2, -1]}
+    content = table("Old,Status,New,Status", [2] * 4 + [3] * 4, "F" * 8, HOURS, either("F", "S"))
+    assert times(content) == {"Old": [2] * 4 + [3] * 4, "New": TRUTH}
 
 
 @pytest.mark.parametrize("heading", ["Mode", "xq"])

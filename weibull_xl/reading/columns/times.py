@@ -99,5 +99,8 @@ def _is_bookkeeping(draft: Draft, column: Column, is_table: bool) -> bool:
         is_calendar = words in _CALENDAR and is_dated and column.is_whole and column.values.max() < 60
         return is_calendar or (column.numbers >= 5 and column.counts_up and not is_table)
     is_year = column.words <= times.YEAR and bool(column.words) and column.values.min() > 1800
-    numbers_groups = evidence.numbers_groups(column) and (is_table or bool(draft.free(Hint.TIME)))
+    # With several statuses, small lives in order may be one of the samples side by side.
+    numbers_groups = evidence.numbers_groups(column) and (
+        bool(draft.free(Hint.TIME)) or (is_table and len(tellers(draft)) < 2)
+    )
     return is_year or evidence.is_serial_number(column) or numbers_groups
