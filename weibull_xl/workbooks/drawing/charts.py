@@ -182,7 +182,7 @@ def _series(wanted: Series) -> XYSeries:
     if isinstance(wanted.name, Column):
         series.tx = SeriesLabel(StrRef(wanted.name.charted()))
     elif wanted.name:
-        series.tx = SeriesLabel(v=wanted.name)
+        series.tx = SeriesLabel(v=writable(wanted.name))
     if wanted.label:
         series.dLbls = _name_on_first_point(wanted.label)
     return series
