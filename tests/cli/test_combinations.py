@@ -8,6 +8,8 @@ import numpy as np
 import openpyxl
 import pytest
 
+import weibull_xl
+
 EXAMPLES = Path(__file__).parents[2] / "examples"
 COMPRESSORS, WARRANTY = EXAMPLES / "compressors.csv", EXAMPLES / "warranty.csv"
 ACCELERATED = EXAMPLES / "accelerated_test.csv", "--stress", "Temperature"
@@ -133,3 +135,55 @@ def test_json_takes_two_parameters_where_late_entry_leaves_no_fit_with_three(run
     file = table(["Hours", "Entry"], hours, [100] * 50)
     assert "late entry" in result(run, file, "--parameters", 3)["error"]
     assert result(run, file) == result(run, file, "--parameters", 2)
+
+
+def arrhenius_scale(celsius):
+    """3,000 hours at 85 degrees, with 0.7 eV."""
+    return 3000 * np.exp(0.7 / 8.617e-5 * (1 / (celsius + 273.15) - 1 / 358.15))
+
+
+def test_a_mode_that_heat_does_not_speed_up_sets_the_life_in_use(run):
+    random, celsius = np.random.default_rng(4), np.repeat([85, 105, 125], 60)
+    columns = two_modes(3000 * random.weibull(1, 180), arrhenius_scale(celsius) * random.weibull(3, 180), 3000)
+    file = table(["Hours", "Status", "Failure mode", "Temperature"], *columns, celsius)
+    arguments = file, "--stress", "Temperature", "--use", 40
+    found = result(run, *arguments)
+    weaker = found["findings"]["accelerated"]["weaker_mode"]
+    assert (weaker["mode"], found["b10"]) == ("Seal", None)
+    assert weaker["b10_lower"] < -3000 * np.log(0.9) < weaker["b10_upper"]
+    printed = run("fit", *arguments).out
+    assert "In use at 40 °C, from the mode Seal alone, 10% fail by" in printed
+    assert "add --by with the heading" in printed
+
+
+@pytest.mark.parametrize("exponent", [-2, 0])
+def test_a_second_stress_is_warned_of_if_it_matters(run, exponent):
+    celsius, volts = np.repeat([85, 125], 30), np.tile([10, 15, 20], 20)
+    hours = arrhenius_scale(celsius) * (volts / 10) ** exponent * np.random.default_rng(4).weibull(2, 60)
+    file = table(["Hours", "Temperature", "Voltage"], hours.round(2), celsius, volts)
+    assert ("Add --stress Voltage:power" in run("fit", file, "--stress", "Temperature").out) == bool(exponent)
+
+
+def test_no_basis_values_are_pooled_over_modes_that_differ(run):
+    random = np.random.default_rng(4)
+    strengths, _, modes = two_modes(450 * random.weibull(6, 80), 400 * random.weibull(20, 80), np.inf)
+    file = table(["Strength (MPa)", "Failure mode"], strengths, modes)
+    assert "B-basis" not in run("fit", file).out
+    assert "B-basis" in run("fit", file, "--by", "Failure mode").out
+
+
+def test_a_comparison_of_rounded_groups_warns(run):
+    months = np.ceil(np.repeat([6, 3], 80) * np.random.default_rng(4).exponential(size=160))
+    arguments = "fit", table(["Months", "Supplier"], months, np.repeat(["A", "B"], 80)), "--by", "Supplier"
+    assert "can bias the shapes and ratios" in run(*arguments).out
+    assert "Warning" not in run(*arguments, "--rounding", "up").out.partition("Do the groups differ?")[2]
+
+
+def test_auto_keeps_bounds_at_or_above_zero_at_any_confidence(run):
+    hours = (300 + 1000 * np.random.default_rng(30).weibull(2, 30)).round(1)
+    three, auto = (weibull_xl.fit(hours, parameters=parameters) for parameters in (3, "auto"))
+    assert three.quantile_bounds(0.01, 0.999).lower < 0
+    assert auto.quantile_bounds(0.01, 0.999).lower == auto.bounds(0.999).threshold.lower == 0
+    assert auto.quantile_bounds(0.1) == three.quantile_bounds(0.1)
+    run("report", table(["Hours"], hours), "--confidence", "99.9%")
+    assert not any("A bound below zero" in cell for cell in texts("data_report.xlsx"))

@@ -103,7 +103,8 @@ def _both_fits(analysis: Analysis, quantity: Quantity) -> list[Row]:
     for parameters in (2, 3):
         cells, remark = [], "<- use this one" if parameters == choice.parameters else ""
         try:
-            fit = fit_life_data(analysis.data, parameters, options.method)
+            is_used = parameters == analysis.fit.parameters
+            fit = analysis.fit if is_used else fit_life_data(analysis.data, parameters, options.method)
             cells = [_figure(value, 4) or "none" for value in (fit.shape, fit.scale, fit.threshold)]
             cells.append(_figure(fit.quantile(words.key), 4))
             bounds = fit.quantile_bounds(words.key, options.confidence)

@@ -112,7 +112,7 @@ class Results:
         return self.work.column(title, values).as_range if self.is_live else Term([[term(v).value] for v in values])
 
     def with_bounds(self, name: str, *asked: Term, length: int = 0, parameters: Term | None = None) -> Table:
-        inputs, parameters = self.inputs, self.parameters if parameters is None else parameters
+        inputs, parameters = self.inputs, self.inputs.parameters if parameters is None else parameters
         return self.table(name, *asked, inputs.confidence, parameters, "auto", "two", inputs.method, length=length)
 
     def _check(self, part: str) -> Term:

@@ -19,8 +19,9 @@ from weibull_xl.workbooks.finding_pages import add_comparisons
 from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.overruling import Overruling
 from weibull_xl.workbooks.quantity import LIFE, SIZE, Quantity, quantity_of
+from weibull_xl.workbooks.rate_trend import UNSURE
 from weibull_xl.workbooks.summary_chart import Life, add_comparison
-from weibull_xl.workbooks.wording import SIGNIFICANCE, UNSURE, failure_rate_trend
+from weibull_xl.workbooks.wording import SIGNIFICANCE, failure_rate_trend
 
 SHEET_NAMES = ("Summary", "Comparison", "Comparison chart")
 _HEADING_ROW, _TALLEST_ROW = 4, 400

@@ -17,12 +17,12 @@ from weibull_xl.workbooks.drawing.terms import (
     when,
 )
 from weibull_xl.workbooks.quantity import LIFE, SIZE, STRENGTH
+from weibull_xl.workbooks.rate_trend import FALLS, RISES, UNSURE
 from weibull_xl.workbooks.results import Results
 from weibull_xl.workbooks.vocabulary import CHARACTERISTIC, MEDIAN
 
 SIGNIFICANCE = 0.05
 WARNING = "Warning: "
-RISES, FALLS, UNSURE = "rises", "falls", "cannot tell"
 
 
 def failure_rate_trend(lower: Term, upper: Term) -> Term:

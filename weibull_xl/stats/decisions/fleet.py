@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from weibull_xl.stats import checks
 from weibull_xl.stats.data.binning import binned
@@ -11,7 +12,6 @@ from weibull_xl.stats.decisions.forecast import forecast, prediction_interval
 from weibull_xl.stats.decisions.remaining import not_negative
 from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.models.modes.series import Series, log_added_hazard
-from weibull_xl.stats.numerics.arrays import Floats
 from weibull_xl.stats.weibull.bounds import Interval
 from weibull_xl.stats.weibull.bounds.parameter_draws import draw_curves
 from weibull_xl.stats.weibull.replicates import SEED
@@ -57,7 +57,7 @@ def fleet_outlook(
     return FleetOutlook(horizon, data.units - data.failures, failures, tuple(listed))
 
 
-def fleet_failures(model: Series, data: LifeData, horizons: Floats, confidence: float) -> list[Interval]:
+def fleet_failures(model: Series, data: LifeData, horizons: ArrayLike, confidence: float) -> list[Interval]:
     """For each horizon: the expected failures among the suspensions, and a prediction interval for their number."""
     if len(model.parts) == 1 and model.parts[0].data is data:
         return forecast(model.parts[0], horizons, confidence)

@@ -8,6 +8,7 @@ import numpy as np
 from weibull_xl.stats import checks
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.errors import FitError
+from weibull_xl.stats.models.modes.split import pooling_note
 from weibull_xl.stats.models.regression.grouped import not_above_zero, why_not_above_zero
 from weibull_xl.stats.weibull.bounds import Interval
 from weibull_xl.stats.weibull.bounds.simulated import pivots
@@ -48,7 +49,7 @@ def fit_strength(data: LifeData, confidence: float = 0.95, size_ratio: float = 1
         interval.lower or 0.0
         for interval in fit._bounds(BASIS_CONFIDENCE, "auto", "lower").lives_at(_BASIS_HEIGHTS - lowered)
     )
-    notes, unbiased = [fit.rounding_note], None
+    notes, unbiased = [fit.rounding_note, pooling_note(data)], None
     if size_ratio != 1:
         notes.append(f"The strengths are for {size_ratio:.6g} times the specimens' size, with the same kind of flaws.")
     if bounds.kind in ("pivot", "bootstrap"):

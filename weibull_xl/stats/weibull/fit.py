@@ -54,6 +54,7 @@ class Fit:
     data: LifeData = field(repr=False, compare=False)
     _model: Model = field(repr=False, compare=False)
     _solution: Solution = field(repr=False, compare=False)
+    _floor: float = field(default=-np.inf, repr=False, compare=False)
 
     @property
     def _curve(self) -> Curves:
@@ -107,6 +108,7 @@ class Fit:
     def _bounds(self, confidence: float, bounds: str, sides: str) -> Bounds:
         result = Bounds(self._sample, self._model, self._solution, confidence, bounds, sides)
         result.note = f"{self.rounding_note} {result.note}".strip()
+        result.floor = self._floor
         return result
 
     def bounds(self, confidence: float = 0.95, bounds: str = "auto", sides: str = "two") -> ParameterBounds:
@@ -177,6 +179,7 @@ def fit_life_data(
     positions: str = "benard",
 ) -> Fit:
     parameters = checks.parameter_count(parameters)
+    is_auto = parameters == checks.AUTO
     if isinstance(parameters, str):
         is_free = threshold is None and shape is None
         parameters = choose_parameters(data, method).parameters if is_free else 2 if threshold is None else 3
@@ -209,6 +212,8 @@ def fit_life_data(
         data=data,
         _model=model,
         _solution=solution,
+        # "auto" takes a threshold for being above zero, so at no confidence do its bounds go below.
+        _floor=0.0 if is_auto and not limit and curve.threshold[0] > 0 else -np.inf,
     )
 
 

@@ -7,13 +7,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from weibull_xl.stats.errors import ArgumentError
-from weibull_xl.stats.models.accelerated.fit import AcceleratedBounds, AcceleratedFit, fit_accelerated
+from weibull_xl.stats.models.accelerated.fit import AcceleratedBounds, AcceleratedFit
 from weibull_xl.stats.models.accelerated.stresses import StressLaw
 from weibull_xl.stats.models.accelerated.use import UseCondition
+from weibull_xl.stats.models.modes.split import POOLED
 from weibull_xl.stats.models.regression.chi_square import rejects
 from weibull_xl.stats.weibull.bounds import Interval
 from weibull_xl.workbooks.analysis import Analysis, Finding
 from weibull_xl.workbooks.quantity import Quantity, quantity_of
+from weibull_xl.workbooks.sections.accelerated_checks import fit_of, on_unused_columns, weakest_mode
+from weibull_xl.workbooks.sections.modes import BY_MODE
 from weibull_xl.workbooks.sections.stated import as_values, finite, p_of, shown, span, with_span
 
 if TYPE_CHECKING:
@@ -37,6 +40,7 @@ class Study:
     factors: list[Interval]  # of those
     confidence: float
     quantity: Quantity
+    weaker_mode: tuple[str, Interval] | None  # its name and B10, where even its upper bound is below the pooled B10
 
     @property
     def laws(self) -> list[StressLaw]:
@@ -58,15 +62,16 @@ def find(analysis: Analysis) -> Finding | None:
         if options.use:
             raise ArgumentError("--use needs --stress COLUMN:MODEL, to say which column holds the stress of each row")
         return None
-    columns = ([getattr(stress, part) for stress in stresses] for part in ("values", "heading", "model"))
-    study = _study(fit_accelerated(analysis.data, *columns), analysis)
+    study = _study(fit_of(analysis.data, analysis), analysis)
     estimates: dict[str, float | None] = {"shape": study.fit.shape}
-    if study.has_use:
+    if study.weaker_mode:
+        estimates["shape"] = None
+    elif study.has_use:
         estimates |= {"scale": finite(study.use.scale), **as_values("b10", study.b10)}
     return Finding(
         "accelerated",
         _verdict(study),
-        _warnings(study),
+        (*_warnings(study), *on_unused_columns(analysis, study.fit)),
         lines=_lines(study),
         values=_values(study),
         draw=partial(_draw, study),
@@ -81,17 +86,20 @@ def _study(fit: AcceleratedFit, analysis: Analysis) -> Study:
     listed = np.unique(np.linspace(0, len(fit.levels) - 1, MOST_LISTED).round()).astype(np.intp)
     factors = use._acceleration(listed, confidence)
     b10, quantity = use.quantile_bounds(0.1, confidence), quantity_of(analysis.context, options.quantity)
-    return Study(
-        fit, fit.bounds(confidence), use, bool(options.use), b10, listed.tolist(), factors, confidence, quantity
-    )
+    weakest, bounds = weakest_mode(analysis, use), fit.bounds(confidence)
+    weaker = weakest if weakest and (weakest[1].upper or np.inf) < (b10.estimate or 0) else None
+    return Study(fit, bounds, use, bool(options.use), b10, listed.tolist(), factors, confidence, quantity, weaker)
 
 
 def _verdict(study: Study) -> tuple[str, ...]:
     fit, b10, at = study.fit, study.b10, study.condition(study.use.stresses)
+    mode, b10 = study.weaker_mode or ("", b10)
     life = (
         f"10% fail by {shown(b10.estimate)}{study.quantity.suffix} (the B10 life); with {study.confidence * 100:g}% "
         f"confidence, between {shown(b10.lower)} and {shown(b10.upper)}."
     )
+    if mode:
+        life = f"from the mode {mode} alone, {life} All other figures here pool the modes, and overstate the life."
     tests = {"one shape": fit.equal_shape, "lack of fit": fit.lack_of_fit}
     models = " and ".join(law.model.capitalize() if law.is_thermal else law.model for law in study.laws)
     checked = f"Tests of the {models} model: {'; '.join(f'{name}, {p_of(test)}' for name, test in tests.items())}."
@@ -115,7 +123,9 @@ def _warnings(study: Study) -> tuple[str, ...]:
         for law, slope in zip(study.laws, study.bounds.slopes, strict=True)
         if (slope.lower or 0) < 0 < (slope.upper or 0)
     ]
-    return (*fit._design.doubts_on_use(np.array(study.use.stresses)), *fit.warnings, *unclear, *fit._few)
+    on_modes = f"One model pools the failure modes, which stress may speed up differently; {BY_MODE}."
+    own = (on_modes if warning == POOLED else warning for warning in fit.warnings)
+    return (*fit._design.doubts_on_use(np.array(study.use.stresses)), *own, *unclear, *fit._few)
 
 
 def _lines(study: Study) -> tuple[tuple[str, str], ...]:
@@ -156,6 +166,7 @@ def _values(study: Study) -> dict[str, Any]:
             for number, level in enumerate(fit.levels)
         ],
         "use": {**use, **as_values("b10", study.b10)} if study.has_use else None,
+        "weaker_mode": study.weaker_mode and {"mode": study.weaker_mode[0], **as_values("b10", study.weaker_mode[1])},
     }
 
 

@@ -12,12 +12,12 @@ from weibull_xl.stats.models.groups.named import NamedGroups
 from weibull_xl.stats.models.groups.screen import clear_difference
 from weibull_xl.stats.models.regression.grouped import not_above_zero
 from weibull_xl.workbooks.analysis import Analysis, Finding
+from weibull_xl.workbooks.options import as_typed
 from weibull_xl.workbooks.quantity import LIFE, Quantity, quantity_of
 from weibull_xl.workbooks.sections.stated import p_of
 
 _POWER = re.compile(r"volt|\bk?v\b|stress|load|pressure|current|torque|field|speed|humid|\brh\b|amplitude", re.I)
 _GROUP = re.compile(r"group|supplier|vendor|maker|manufact|\blot|batch|design|model|material|plant|site|\brig", re.I)
-_PLAIN = re.compile(r"[\w:.]+", re.ASCII)
 
 
 def find_factor(analysis: Analysis) -> Finding | None:
@@ -64,15 +64,11 @@ def _model_of(factor: Factor) -> str:
 
 
 def _advice(factor: Factor) -> str:
-    by, model = f"--by {_quoted(factor.heading)}", _model_of(factor)
-    stress = "--stress " + _quoted(f"{factor.heading}:{model or 'power'}")
+    by, model = f"--by {as_typed(factor.heading)}", _model_of(factor)
+    stress = "--stress " + as_typed(f"{factor.heading}:{model or 'power'}")
     if model:
         return f"{stress} for an accelerated test, or {by} to fit each level"
     return f"{by} to fit each level" + f", or {stress} if it is a stress" * factor.is_numeric
-
-
-def _quoted(text: str) -> str:
-    return text if _PLAIN.fullmatch(text) else '"' + text.replace('"', '\\"') + '"'
 
 
 def _plural(quantity: Quantity) -> str:

@@ -13,6 +13,7 @@ from weibull_xl.stats.models.groups.differences import Differences, GroupTests
 from weibull_xl.stats.models.groups.named import NamedGroups
 from weibull_xl.stats.models.regression.chi_square import rejects
 from weibull_xl.stats.weibull.bounds import Interval
+from weibull_xl.stats.weibull.rounding import coarse_step
 from weibull_xl.workbooks.analysis import Analysis, Finding
 from weibull_xl.workbooks.options import Options
 from weibull_xl.workbooks.quantity import Quantity, quantity_of
@@ -24,6 +25,8 @@ if TYPE_CHECKING:
     from weibull_xl.workbooks.drawing.workings import Workings
 
 _SHORT = 30  # letters of a name in a sentence
+_MOST_CHECKED = 20  # groups, for rounding; one table has one way of recording
+_ROUNDED = "The values look coarsely rounded, which can bias the shapes and ratios here; say how with --rounding."
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,7 @@ class Comparison:
     unread: dict[str, str]  # the reason, by group
     confidence: float
     quantity: Quantity
+    is_rounded: bool
 
 
 def compare(samples: Sequence[NamedSample], options: Options) -> Finding | None:
@@ -89,7 +93,8 @@ def _comparison(title: str, members: Sequence[NamedSample], options: Options) ->
         raise WeibullError("none of them could be read")
     differences = Differences(NamedGroups.of_samples(samples, names))
     ratio, quantity = differences.life_ratio(options.confidence), quantity_of(members[0].context, options.quantity)
-    return Comparison(title, differences, differences.tests(), ratio, unread, options.confidence, quantity)
+    is_rounded = any(map(coarse_step, samples[:_MOST_CHECKED]))
+    return Comparison(title, differences, differences.tests(), ratio, unread, options.confidence, quantity, is_rounded)
 
 
 def _verdict(comparison: Comparison) -> list[str]:
@@ -139,7 +144,8 @@ def _gap(comparison: Comparison) -> str:
 
 def _warnings(comparison: Comparison) -> list[str]:
     left_out = len(comparison.unread) + len(comparison.differences.groups.faults)
-    return [f"The comparison leaves out {left_out:,} of the groups, whose data cannot be used."] * bool(left_out)
+    unused = f"The comparison leaves out {left_out:,} of the groups, whose data cannot be used."
+    return [unused] * bool(left_out) + [_ROUNDED] * comparison.is_rounded
 
 
 def _lines(comparison: Comparison) -> list[tuple[str, str]]:

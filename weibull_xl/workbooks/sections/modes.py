@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 TOPIC = "modes"
 B10 = 0.1
+BY_MODE = "add --by with the heading of the column of modes"
 _MOST_NAMED = 3
 
 modes_of = lru_cache(maxsize=1)(fit_modes)  # the later sections ask for the same sample's again

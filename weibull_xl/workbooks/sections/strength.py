@@ -8,6 +8,7 @@ from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.models.strength import Strength, fit_strength
 from weibull_xl.workbooks.analysis import Analysis, Finding
 from weibull_xl.workbooks.quantity import STRENGTH, Quantity, quantity_of
+from weibull_xl.workbooks.sections import modes
 from weibull_xl.workbooks.sections.stated import as_values, shown, with_span
 
 if TYPE_CHECKING:
@@ -26,6 +27,9 @@ def find(analysis: Analysis) -> Finding | None:
     quantity = quantity_of(analysis.context, options.quantity)
     if quantity.kind != STRENGTH and options.size_ratio is None:
         return None
+    if modes.system_of(analysis) and any(each.topic == modes.TOPIC and each.warnings for each in analysis.findings):
+        advice = f"Basis values from one Weibull would mislead; for each mode's own, {modes.BY_MODE}."
+        return Finding("strength", (advice,))
     try:
         specimen = fit_strength(analysis.data, options.confidence)
         part = fit_strength(analysis.data, options.confidence, options.size_ratio) if options.size_ratio else None

@@ -13,6 +13,7 @@ from weibull_xl.stats.errors import ArgumentError, FitError
 from weibull_xl.stats.models.accelerated.design import Design
 from weibull_xl.stats.models.accelerated.stresses import laws_of
 from weibull_xl.stats.models.accelerated.use import UseCondition
+from weibull_xl.stats.models.modes.split import pooling_note
 from weibull_xl.stats.models.regression.bounds import Profile
 from weibull_xl.stats.models.regression.chi_square import ChiSquareTest, rejects
 from weibull_xl.stats.models.regression.grouped import Grouped
@@ -112,7 +113,7 @@ class AcceleratedFit:
         return [
             *design.doubts,
             *(f"Life rises with {law.name}, which a process driven by heat does not do." for law in backwards),
-            *filter(None, [rounding_note(self.data)]),
+            *filter(None, [rounding_note(self.data), pooling_note(self.data)]),
         ]
 
     @property

@@ -10,6 +10,7 @@ from weibull_xl.stats.errors import ArgumentError, DataError
 from weibull_xl.stats.numerics.arrays import Flags, Floats, Indices
 
 NOT_STATED = "Not stated"
+POOLED = "This pools the failure modes, which may differ; take one with WEIBULL_MODE."
 _MOST_LISTED = 8
 
 
@@ -51,7 +52,7 @@ def has_several_modes(data: LifeData) -> bool:
 
 def pooling_note(data: LifeData) -> str:
     """For a result that takes all failures together."""
-    return "This pools the failure modes, which may differ; take one with WEIBULL_MODE." * has_several_modes(data)
+    return POOLED * has_several_modes(data)
 
 
 def only_mode(data: LifeData, mode: str) -> LifeData:

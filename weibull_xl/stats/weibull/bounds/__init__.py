@@ -57,6 +57,7 @@ class Bounds:
         confidence, kind = checks.fraction(confidence, "confidence"), checks.choice(kind, "bounds", KINDS)
         self._sides = checks.choice(sides, "sides", SIDES)
         self._model, self._curve = model, solution.curve
+        self.floor = -np.inf  # under the bounds of the threshold and of lives
         self.kind = automatic_kind(sample, model) if kind == "auto" else kind
         self.note = _warning(sample, model, self.kind)
         level = (1 + confidence) / 2 if self._sides == "two" else confidence
@@ -84,10 +85,12 @@ class Bounds:
         curve, model = self._curve, self._model
         estimates = [None] * 3 if curve.is_limit[0] else [curve.shape[0], curve.scale[0], curve.threshold[0]]
         given = model.shape, None, model.threshold
+        shape, scale, threshold = self._band.parameters()
+        limits = shape, scale, np.maximum(threshold, self.floor)
         return ParameterBounds(
             *(
                 self._interval(estimate, *ends) if fixed is None else Interval(fixed, fixed, fixed, "fixed")
-                for estimate, ends, fixed in zip(estimates, self._band.parameters(), given, strict=True)
+                for estimate, ends, fixed in zip(estimates, limits, given, strict=True)
             )
         )
 
@@ -95,7 +98,7 @@ class Bounds:
         return self.lives_at(z_of(fractions))
 
     def lives_at(self, z: Floats) -> list[Interval]:
-        limits = np.concatenate([self._band.times(part) for part in _parts(z)], axis=1)
+        limits = np.concatenate([self._band.times(part) for part in _parts(z)], axis=1).clip(self.floor)
         return [self._interval(*row) for row in zip(self._curve.time_at(z)[0], *limits, strict=True)]
 
     def reliabilities(self, ages: Floats) -> list[Interval]:
