@@ -38,7 +38,7 @@ def test_json_holds_what_python_gives(run):
 def test_the_text_names_the_columns_the_method_and_the_bounds(run):
     done = run("fit", SPILLS, "--confidence", "0.9")
     assert done.status == 0
-    for text in ('column "pipeline barrels"', "78 values", "maximum likelihood, 3 parameters", "(90% ", "p-value"):
+    for text in ('Values: "pipeline barrels"', "78 values", "maximum likelihood, 3 parameters", "(90% ", "p-value"):
         assert text in done.out
 
 

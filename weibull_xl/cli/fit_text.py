@@ -27,7 +27,8 @@ _POINTS = {
 
 def show(result: Result, analysis: Analysis) -> None:
     quantity = quantity_of(analysis.context, analysis.options.quantity)
-    rows: list[Row] = [("Source", result.source), ("Columns", result.plan), ("Data", analysis.make_up)]
+    source = analysis.context.place or result.source
+    rows: list[Row] = [("Source", source), ("Columns", result.plan), ("Data", analysis.make_up)]
     note = result.note
     if not analysis.lead:
         rows += _fit_rows(result, analysis, quantity)

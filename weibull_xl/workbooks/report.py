@@ -51,7 +51,8 @@ def report_bytes(samples: Sequence[Analysis | Refusal], comparisons: Sequence[Fi
         page.title(f"Weibull analysis: {sample.name}")
         others = f" Sample {number + 1} of {len(samples)}; see the other tabs." if len(samples) > 1 else ""
         plan = "" if isinstance(sample, Refusal) else f" {sample.context.plan}".rstrip()
-        page.text(f"Source: {sample.source}.{plan}{others}", styles.SMALL)
+        source = sample.source if isinstance(sample, Refusal) else sample.context.place or sample.source
+        page.text(f"Source: {source}.{plan}{others}", styles.SMALL)
         if isinstance(sample, Refusal):
             page.verdict(f"There is no fit. {as_sentence(Term(sample.reason)).value}", warns=True)
         else:
