@@ -187,3 +187,15 @@ def test_auto_keeps_bounds_at_or_above_zero_at_any_confidence(run):
     assert auto.quantile_bounds(0.1) == three.quantile_bounds(0.1)
     run("report", table(["Hours"], hours), "--confidence", "99.9%")
     assert not any("A bound below zero" in cell for cell in texts("data_report.xlsx"))
+
+
+def test_running_units_are_not_ranked_by_a_fit_that_pools_unlike_suppliers(run):
+    random, rows = np.random.default_rng(5), ["Tag,Hours,Status,Supplier"]
+    for unit in range(60):
+        supplier, scale = (("North", 9000), ("West", 3000))[unit % 2]
+        life, age = scale * random.weibull(2.2), random.uniform(2000, 9000)
+        rows.append(f"GB-{unit},{min(life, age):.1f},{'FS'[int(age < life)]},{supplier}")
+    Path("gears.csv").write_text("\n".join(rows))
+    pooled = run("fit", "gears.csv", "--horizon", 1000).out
+    assert "--by Supplier" in pooled and "There is no forecast" in pooled and "Most at risk" not in pooled
+    assert "Most at risk" in run("fit", "gears.csv", "--by", "Supplier").out

@@ -34,9 +34,9 @@ _ADDITIONS = (
     rounding.find,
     strength.find,
     mixture.find,
+    factor.find_factor,
     fleet.find,
     survival.find,
-    factor.find_factor,
     unused.find,
     diagnosis.find,
 )

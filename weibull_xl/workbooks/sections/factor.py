@@ -18,6 +18,7 @@ from weibull_xl.workbooks.sections.stated import p_of
 
 _POWER = re.compile(r"volt|\bk?v\b|stress|load|pressure|current|torque|field|speed|humid|\brh\b|amplitude", re.I)
 _GROUP = re.compile(r"group|supplier|vendor|maker|manufact|\blot|batch|design|model|material|plant|site|\brig", re.I)
+TOPIC = "factor"
 
 
 def find_factor(analysis: Analysis) -> Finding | None:
@@ -33,7 +34,7 @@ def find_factor(analysis: Analysis) -> Finding | None:
                 f"levels, so it holds for none of them. Add {_advice(factor)}."
             )
             values = {"column": factor.heading, "levels": len(groups.names), "p_value": test.p_value}
-            return Finding("factor", warnings=(warning,), overrules_rate=True, values=values)
+            return Finding(TOPIC, warnings=(warning,), overrules_rate=True, values=values)
     return None
 
 

@@ -11,6 +11,7 @@ from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.models.modes.series import Series
 from weibull_xl.workbooks.analysis import Analysis, Finding
 from weibull_xl.workbooks.quantity import LIFE, Quantity, quantity_of, written
+from weibull_xl.workbooks.sections import factor
 from weibull_xl.workbooks.sections.modes import system_of
 
 if TYPE_CHECKING:
@@ -75,6 +76,9 @@ def find(analysis: Analysis) -> Finding | None:
         missing = "forecast" if system and asked else "ranking" * bool(analysis.context.labels)
         warning = f"There is no {missing} of the running units until --rounding is given."
         return Finding(TOPIC, warnings=(warning,)) if missing else None
+    if any(finding.topic == factor.TOPIC for finding in analysis.findings):
+        warning = "There is no forecast of the running units until their levels are fitted apart."
+        return Finding(TOPIC, warnings=(warning,)) if asked else None
     if not system and any(finding.overrules_life for finding in analysis.findings):
         warning = "There is no forecast or ranking of the running units, since it would rest on the one Weibull."
         return Finding(TOPIC, warnings=(warning,)) if is_wanted else None
