@@ -12,11 +12,13 @@ from weibull_xl.reading.cells.grid import Grid
 from weibull_xl.reading.cells.headings import Hint, hint_of, may_head_dates
 from weibull_xl.reading.cells.kinds import COM_ERRORS, Kind, classify
 from weibull_xl.reading.cells.positions import nth_row, nth_row_under_heading
+from weibull_xl.reading.cells.words import heads_wind_speeds
 from weibull_xl.reading.columns.choices import Choices
 from weibull_xl.reading.columns.plan import Plan
 from weibull_xl.reading.columns.planner import plan_table
 from weibull_xl.reading.columns.wording import Caller, asked
 from weibull_xl.reading.formats.memory import as_rows, names_its_columns, pass_on_error
+from weibull_xl.reading.layout.marks import with_marks_settled
 from weibull_xl.reading.layout.top import Layout, find_layout
 from weibull_xl.reading.samples.context import Context
 from weibull_xl.reading.samples.life_data import NO_NUMBERS, life_data
@@ -71,7 +73,7 @@ def _planned(cells: Any) -> tuple[Layout, Plan]:
 
 def plan_range(layout: Layout, choices: Choices, caller: Caller) -> tuple[Layout, Plan]:
     """The plan of the one sample that a table holds. Its question, if it has one, is raised."""
-    layout = replace(layout, body=settle_decimals(layout.body))
+    layout = with_marks_settled(replace(layout, body=settle_decimals(layout.body)))
     plans = plan_table(layout, choices, is_file=False) if (layout.body.kind > Kind.MISSING).any() else []
     if not plans:
         dated = any(hint_of(heading) is Hint.DATE for heading in layout.headings)
@@ -107,4 +109,5 @@ def _plain_numbers(cells: Any) -> LifeData | None:
 
 def _is_mere_heading(text: str) -> bool:
     is_text = text[:1].isalpha() and classify(text)[0] == Kind.TEXT
-    return is_text and hint_of(text) in (Hint.TIME, Hint.UNKNOWN) and not may_head_dates(text)
+    is_plain = is_text and hint_of(text) in (Hint.TIME, Hint.UNKNOWN)
+    return is_plain and not may_head_dates(text) and not heads_wind_speeds(text)

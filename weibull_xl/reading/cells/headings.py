@@ -41,8 +41,8 @@ class Hint(Enum):
 STATUS_HINTS = (Hint.STATUS, Hint.FAILURES, Hint.SUSPENDED, Hint.CENSOR)
 
 _PHRASES = {
-    Hint.UNKNOWN: ("weight", "weights"),  # also R's name for a count
-    Hint.COUNT: ("n", "number", "units", "number in state", "nombre"),
+    Hint.UNKNOWN: ("weight", "weights", "case weight", "case weights"),  # also R's name for a count
+    Hint.COUNT: ("n", "number", "units", "number in state", "number in group", "nombre"),
     Hint.LABEL: ("s n", "no", "nr", "year", "time of day", "work order"),
     Hint.STATUS: ("f s", "f c", "f or s", "s f", "s or f", "pass fail"),
     Hint.SUSPENDED: ("run out", "run outs", "not failed"),

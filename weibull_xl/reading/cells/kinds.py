@@ -51,6 +51,7 @@ _COM_NAMES = {
 }
 _MISSING = {"na", "n/a", "n.a.", "-", "--", "---", "\u2014", "null", "*", "."}
 _ERROR = re.compile(r"#(?:N/A|N/D|NV|GETTING_DATA|#{2,})$|#N/A |#[¡¿]?[^\W\d][\w/]*[!?]|Err:\d{3}$")
+_MARKED = re.compile(r"(?=.*[*†(S])[*(]?(\d[\d.,]{0,20}) ?(?:[*†)S]|\(S\))?")  # 500*, (500) or 500 S
 _LONGEST_TIME = 3653  # days; Excel sends a cell with a time format as that many days after its day zero
 # What maintenance systems write for a date that has not come.
 _NEVER = 2_958_101  # the year 9999
@@ -105,11 +106,11 @@ def _classify_text(text: str) -> tuple[Kind, float, Mark]:
     # A leading apostrophe is how a spreadsheet is told to keep a number as text.
     if not text[0].isalpha() and (numeral := parse_numeral(text.removeprefix("'"))):
         return _number(numeral[0], Kind.NUMERAL, numeral[1])
-    if text[0] == ">" or text[-1] == "+":
-        numeral = parse_numeral((text[1:] if text[0] == ">" else text[:-1]).strip())
+    if text[0] in ">≥" or text[-1] == "+":
+        numeral = parse_numeral((text[1:] if text[0] in ">≥" else text[:-1]).strip())
         if numeral:
             return _number(numeral[0], Kind.SUSPENSION, numeral[1])
-    word = text.lower()
+    word = text.lower().replace("∞", "inf")
     if word in _MISSING or _NO_DATE.fullmatch(word):
         return Kind.MISSING, _NOTHING, Mark.NONE
     if word in ("nan", "inf", "+inf", "-inf", "infinity", "-infinity"):
@@ -155,6 +156,8 @@ def complaint(cell: Any, kind: int) -> str:
     if kind == Kind.AMBIGUOUS:
         sign = "comma" if "," in cell else "point"
         return f"is {quoted(cell)}, which is ambiguous: the {sign} may mark decimals or thousands"
+    if isinstance(cell, str) and (marked := _MARKED.fullmatch(cell.strip())):
+        return f"is text ({quoted(cell)}), not a number; if the unit had not failed, write {marked[1]}+"
     return f"is {'text (' + quoted(cell) + ')' if isinstance(cell, str) else quoted(cell)}, not a number"
 
 

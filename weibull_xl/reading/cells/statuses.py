@@ -55,7 +55,7 @@ def what_each_says(keys: Sequence[str]) -> list[Says]:
 def names_no_failure(key: str) -> bool:
     """In a column of modes. A lone letter is a mode like any other, since modes are often A, B and C."""
     word = spelled(key)
-    return word in known.NO_MODE or (len(word) > 1 and _SAYS.get(word) in (Says.SUSPENDED, Says.PASSED))
+    return word in known.NO_MODE or word == "_" or (len(word) > 1 and _SAYS.get(word) in (Says.SUSPENDED, Says.PASSED))
 
 
 def remarks_on_suspension(key: str) -> bool:
@@ -77,4 +77,6 @@ def hints_at_fate(text: str) -> bool:
 def hints_at_removal(key: str) -> bool:
     """In a column of modes: "Scheduled overhaul", or "Suspended solids"."""
     text = spelled(key)
-    return text in known.REMOVED or not doubts.PLANNED.isdisjoint(text.split()) or remarks_on_suspension(key)
+    is_planned = not doubts.PLANNED.isdisjoint(text.split())
+    is_unchanged = text.startswith("still ") and hints_at_survival(text)
+    return text in known.REMOVED or is_planned or is_unchanged or remarks_on_suspension(key)

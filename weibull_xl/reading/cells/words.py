@@ -48,6 +48,11 @@ def main_words(heading: str) -> set[str]:
     return {word for word in words_of(heading) if not word.isdigit()} - roles.FILLERS
 
 
+def heads_wind_speeds(heading: str) -> bool:
+    main, winds = main_words(heading), doubts.WINDS | doubts.STATION_WINDS
+    return bool(main & winds) and main <= winds | doubts.BESIDE_WINDS | roles.OTHER_UNITS
+
+
 def is_unit(text: str) -> bool:
     """Whether a text under a heading only gives the unit, such as `(hours)`, or underlines it."""
     if re.fullmatch(r"\(.*\)|\[.*\]|:?[-=_]{2,}:?|°\w|[a-zµ]{1,3}/[a-z]{1,3}[23²³]?|[a-z]+/(?:second|hour)", text):

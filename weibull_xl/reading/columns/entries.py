@@ -2,6 +2,7 @@
 
 from weibull_xl.reading.cells.headings import Hint
 from weibull_xl.reading.cells.kinds import Kind
+from weibull_xl.reading.cells.words import heads_wind_speeds
 from weibull_xl.reading.columns import evidence
 from weibull_xl.reading.columns.column import Column, mention
 from weibull_xl.reading.columns.draft import Draft, answer, ask, or_ignore
@@ -37,7 +38,7 @@ def ask_about_suspended_intervals(draft: Draft) -> None:
 def ask_about_other_ends(draft: Draft) -> None:
     """A second column of times may start or end the same lives."""
     time = draft.one(Role.TIME)
-    if time is None or draft.having(Role.UPPER, Role.AGE_SO_FAR, *TALLIES):
+    if time is None or draft.having(Role.UPPER, Role.AGE_SO_FAR, *TALLIES) or heads_wind_speeds(time.heading):
         return
     for column in draft.free(Hint.UNKNOWN, Hint.LOWER, Hint.UPPER, Hint.LAST_GOOD, Hint.METER, Hint.TIME):
         both = column.numeric & time.numeric

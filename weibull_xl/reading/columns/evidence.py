@@ -1,5 +1,7 @@
 """What a column's values look like, whatever its heading."""
 
+import re
+
 import numpy as np
 
 from weibull_xl.reading.cells.headings import Hint
@@ -13,6 +15,8 @@ from weibull_xl.stats.numerics.arrays import Flags, Floats
 
 FEWEST = 4  # rows, below which values show nothing
 _UNLIKELY = np.log(0.005)
+_PERCENTILE = re.compile(r"(?:[BLP] ?)?(\d+(?:\.\d+)?)(?:th)?(?: life| percentile)?", re.IGNORECASE)
+_USUAL_PERCENTS = {0.01, 0.1, 0.2, 0.5, 1, 2, 2.5, 63, 63.2, 97.5, 98, 99, 99.9, *range(5, 100, 5)}
 _LONG = 60  # rows; few tables of counts have more, unless most of the counts are 1
 
 
@@ -175,6 +179,21 @@ def shares_in(column: Column) -> Floats:
         return column.value
     cells = column.grid.turn().texts(0)
     return np.array([np.nan if (share := parse_percentage(cell)) is None else share for cell in cells])
+
+
+def names_percentiles(column: Column, time: Column) -> bool:
+    """B1, B10, B50 beside times that rise with them. Bearings B1, B2, B3 are numbered otherwise."""
+    if column is time or not 3 <= column.size == time.numbers == column.height <= len(_USUAL_PERCENTS):
+        return False
+    is_named = column.words & {"percentile", "percentiles", "quantile"}
+    if (column.numbers and not is_named) or column.hint in (Hint.THING, Hint.LABEL):
+        return False
+    found = [_PERCENTILE.fullmatch(text) for text in column.texts(column.height)]
+    percents = np.array([float(match[1]) for match in found if match])
+    if len(percents) < column.size or not set(percents) <= _USUAL_PERCENTS or not set(percents) & {10, 50}:
+        return False
+    order = np.argsort(percents)
+    return bool((np.diff(percents[order]) > 0).all() and (np.diff(time.values[order]) > 0).all())
 
 
 def is_curve(column: Column, time: Column) -> bool:

@@ -42,6 +42,12 @@ def ask_about_hidden_status(draft: Draft) -> None:
                 naming("if they had not failed", column, "running", [name]),
                 answer("if all failed", ignore=column),
             )
+        if keys == {"", "*"}:
+            ask(
+                f'{column} has a "*" at {column.first("*")[0]}, which may mark a run-out',
+                naming("if it does", column, "running", ["*"]),
+                answer("if all failed", ignore=column),
+            )
         if column.hint is not Hint.REMARK and 2 <= len(keys) <= _MOST_VALUES and _is_status(draft, column, keys):
             ways = each_as_failed(column, [levels.name(key) or BLANK for key in sorted(keys)])
             ask(f"{column} looks like a status, but its values are not known", *ways, answer(_NO_STATUS, ignore=column))

@@ -9,6 +9,7 @@ from weibull_xl.reading.cells.headings import Hint
 from weibull_xl.reading.cells.statuses import Says
 from weibull_xl.reading.columns import evidence
 from weibull_xl.reading.columns.column import Column, mention
+from weibull_xl.reading.columns.companions import tellers
 from weibull_xl.reading.columns.draft import Draft, answer, ask
 from weibull_xl.reading.columns.plan import Role
 from weibull_xl.reading.vocabulary import roles, times
@@ -82,6 +83,20 @@ def place_open_intervals(draft: Draft, lives: list[Column]) -> bool:
             draft.give(upper, Role.UPPER)
             return True
     return False
+
+
+def place_chained_intervals(draft: Draft, lives: list[Column]) -> bool:
+    """Whatever the headings, counted rows that each start where the last one ended are intervals."""
+    is_counted = draft.one(Role.COUNT) or draft.free(Hint.COUNT)
+    if len(lives) != 2 or not is_counted or draft.having(Role.TIME, Role.STATUS, Role.ENTRY) or tellers(draft):
+        return False
+    lower, upper = lives
+    links = upper.value[:-1] == lower.value[1:]
+    if len(links) < evidence.FEWEST - 1 or not links.all() or (lower.value >= upper.value).any():
+        return False
+    draft.give(lower, Role.LOWER)
+    draft.give(upper, Role.UPPER)
+    return True
 
 
 def place_marked_intervals(draft: Draft) -> bool:

@@ -40,6 +40,13 @@ def ask_about_curves(draft: Draft) -> None:
     time = draft.one(Role.TIME, Role.UPPER)
     if time is None or draft.having(Role.STATUS, Role.COUNT, Role.END, *TALLIES):
         return
+    for column in draft.columns:
+        if column not in draft.chosen and evidence.names_percentiles(column, time):
+            ask(
+                f"{column} names B-lives or percentiles, so this is not a list of lifetimes; a fit needs the units' "
+                "own times",
+                answer("if each row is one unit after all", ignore=column),
+            )
     for column in draft.free(Hint.SHARE, Hint.UNKNOWN, Hint.SUSPENDED):
         if (column.numbers or "%" in "".join(column.texts(5))) and evidence.is_curve(column, time):
             ask(

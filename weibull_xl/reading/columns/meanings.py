@@ -44,7 +44,7 @@ def meanings_of(draft: Draft, column: Column) -> dict[str, Says]:
         plain[Says.PASSED] = Says.OTHER
     levels = column.levels
     meanings = {key: plain.get(says, says) for key, says in zip(levels.keys, levels.says, strict=True) if key}
-    if column.hint is Hint.SUSPENDED and set(meanings) <= {"x", "+", "✓"}:
+    if column.hint is Hint.SUSPENDED and set(meanings) <= {"x", "+", "*", "✓"}:
         meanings = dict.fromkeys(meanings, Says.SUSPENDED)
     if set(meanings.values()) == {Says.SUSPENDED} and not column.present[draft.rows].all():
         meanings[""] = Says.FAILED  # only the suspensions are marked

@@ -5,8 +5,8 @@ from weibull_xl.reading.cells.kinds import Kind
 from weibull_xl.reading.cells.statuses import Says, hints_at_removal, names_no_failure
 from weibull_xl.reading.columns.column import Column
 from weibull_xl.reading.columns.draft import Draft, answer, ask
-from weibull_xl.reading.columns.meanings import BLANK
-from weibull_xl.reading.columns.plan import TALLIES, Answer, Role
+from weibull_xl.reading.columns.meanings import BLANK, naming
+from weibull_xl.reading.columns.plan import TALLIES, Role
 from weibull_xl.reading.columns.status import key_of_last_units, suspended_rows
 from weibull_xl.reading.vocabulary import roles
 from weibull_xl.stats.numerics.arrays import Flags
@@ -24,12 +24,36 @@ def place_mode(draft: Draft) -> None:
     levels = column.levels
     no_failure = {key for key in levels.filled if names_no_failure(key)}
     if stopped is None:
-        no_failure |= {"", "s"} & set(levels.keys)
+        no_failure |= {""} & set(levels.keys)
+        if "s" in levels.keys and _is_s_a_suspension(draft, column, no_failure):
+            no_failure.add("s")
     else:
         no_failure |= _of_suspensions(draft, column, stopped)
     if not draft.having(Role.STATUS):
         _ask_about_removals(draft, column, no_failure)
     draft.settings["no_failure"] = frozenset(no_failure)
+
+
+def _is_s_a_suspension(draft: Draft, column: Column, no_failure: set[str]) -> bool:
+    """It may also be a surge beside W for wear, if the running units have another mark."""
+    marks = no_failure & column.levels.among(draft.rows)
+    if not marks:
+        return True
+    others = set(column.levels.filled) - no_failure - {"s"}
+    is_lettered = bool(others) and "f" not in others and all(len(key) == 1 for key in others)
+    if column not in draft.chosen and (not is_lettered or marks == {""}):
+        _ask_if_failures(column, ["s"], marks)
+    return False
+
+
+def _ask_if_failures(column: Column, doubtful: list[str], no_failure: set[str]) -> None:
+    place, value = column.first(doubtful[0])
+    running = [column.levels.name(key) or BLANK for key in (*doubtful, *sorted(no_failure))]
+    ask(
+        f"{place} has the mode {value}, which may or may not be a failure",
+        answer("if it is", mode=column),
+        naming("if it is not", column, "running", running),
+    )
 
 
 def _stopped(draft: Draft) -> Flags | None:
@@ -107,13 +131,7 @@ def _ask_about_removals(draft: Draft, column: Column, no_failure: set[str]) -> N
     if not removed and not no_failure & keys and len(keys) > 1 and (last := key_of_last_units(draft, column)):
         removed = [last]
     if removed:
-        place, value = column.first(removed[0])
-        running = [levels.name(key) or BLANK for key in (*removed, *sorted(no_failure & keys))]
-        ask(
-            f"{place} has the mode {value}, which may or may not be a failure",
-            answer("if it is", mode=column),
-            Answer("if it is not", (("status", column.name), *(("running", name) for name in running))),
-        )
+        _ask_if_failures(column, removed, no_failure & keys)
     is_told = (stopped := _stopped(draft)) is not None and stopped[levels.rows_with({""}) & draft.rows].all()
     is_first = all(column.index < time.index for time in draft.having(Role.TIME))
     may_head_groups = is_first and column.present[0] and column.repeats == 1 and 1 < column.size <= column.height / 2

@@ -76,7 +76,7 @@ def _samples(table: Draft) -> list[Draft]:
     found, chosen = times.life_columns(table), table.having(Role.TIME)
     if dates.place_ages(table, found) or intervals.place_open_intervals(table, found):
         return [table]
-    if not chosen and intervals.place_age_so_far(table, found):
+    if not chosen and (intervals.place_chained_intervals(table, found) or intervals.place_age_so_far(table, found)):
         return [table]
     if not chosen:
         found = rivals.choose_lives(table, found) if table.is_file else blocks.one_life(table, found)

@@ -32,6 +32,8 @@ def choose_lives(draft: Draft, found: Sequence[Column]) -> list[Column]:
         return list(found)
     if len(lives := plainest(found)) == 1:
         return lives
+    if _are_responses(found):
+        return list(found)
     sure = [column for column in found if not column.words & times.AGE or column.words & roles.FAILED]
     if len(sure) != 1 or sure[0].hint is not Hint.TIME or _is_weak(sure[0]) or _has_entries(found, sure[0]):
         _ask_which(found)
@@ -59,12 +61,21 @@ def _are_one_life(columns: Sequence[Column]) -> bool:
     return len(set(units)) == len(columns) and all(map(is_unit, filter(None, units)))
 
 
+def _are_responses(columns: Sequence[Column]) -> bool:
+    """The load and the deflection at which each specimen broke are a sample each."""
+    are_measured = all(column.words and column.words <= doubts.RESPONSES and column.repeats < 2 for column in columns)
+    return are_measured and len({frozenset(column.words) for column in columns}) == len(columns)
+
+
 def _has_entries(columns: Sequence[Column], time: Column) -> bool:
     return any(column is not time and evidence.lies_below(column, time) for column in columns)
 
 
 def _ask_which(rivals: Sequence[Column]) -> None:
-    ask(f"{mention(rivals)} could each be the life", *(answer("", columns=column) for column in rivals[:4]))
+    ways = [answer("", columns=column) for column in rivals[:4]]
+    if len(rivals) == 2 and evidence.lies_below(*rivals):
+        ways.append(answer("if they are the ends of intervals", lower=rivals[0], upper=rivals[1]))
+    ask(f"{mention(rivals)} could each be the life", *ways)
 
 
 def _is_weak(column: Column) -> bool:

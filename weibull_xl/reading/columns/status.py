@@ -22,6 +22,7 @@ from weibull_xl.reading.vocabulary import doubts, roles
 from weibull_xl.stats.errors import ArgumentError
 from weibull_xl.stats.numerics.arrays import Flags
 
+_FEWEST_LEFT = 5  # units at the end of a test, below which a tie shows nothing
 _HARMLESS = (Hint.CONDITION, Hint.MEASURE, Hint.DATE, Hint.SHARE, Hint.OTHER_TIME)
 
 
@@ -96,10 +97,23 @@ def key_of_last_units(draft: Draft, column: Column) -> str | None:
     if time is None or not time.numbers:
         return None
     at_end = time.value == time.values.max()
-    if at_end.sum() < 2 or len(keys := column.levels.among(at_end)) > 1:
+    keys = column.levels.among(at_end)
+    only = keys - column.levels.among(time.numeric & ~at_end)
+    if len(only) == 1 and column.repeats >= 1.5 and _are_many(draft, time, column.levels.rows_with(only) & at_end):
+        return min(only)
+    if at_end.sum() < 2 or len(keys) > 1:
         return None
     is_own = 2 * at_end.sum() >= (column.levels.rows_with(keys) & time.numeric).sum()
     return min(keys) if is_own and ties.chance_of_top_ties(time.values) < 0.02 else None
+
+
+def _are_many(draft: Draft, time: Column, last: Flags) -> bool:
+    """Whether these rows, at the longest time, hold more units than would fail there together."""
+    counts = [column for column in (*draft.having(Role.COUNT), *draft.free(Hint.COUNT)) if column.numbers]
+    if len(counts) != 1:
+        return bool(last.sum() >= _FEWEST_LEFT and ties.chance_of_top_ties(time.values) < 0.002)
+    units, earlier = np.nan_to_num(counts[0].value), time.numeric & ~last
+    return bool(earlier.sum() > 2 and units[last].sum() >= max(_FEWEST_LEFT, 2 * units[earlier].max()))
 
 
 def _is_plain_attribute(draft: Draft, column: Column) -> bool:

@@ -26,6 +26,7 @@ def life_columns(draft: Draft) -> list[Column]:
     numeric = [column for column in free if column.is_numeric]
     # A heading such as "hours" makes a sample even of text, so that its first bad cell is named.
     named = {c for c in draft.free(Hint.TIME) if not numeric or c.numbers or re.search(r"\d", "".join(c.texts(100)))}
+    named = {c for c in named if c.numbers or not any(evidence.names_percentiles(c, other) for other in numeric)}
     is_table = _has_fates(draft)
     hints: tuple[Hint, ...] = _MAY_BE_LIFE if is_table else (*_MAY_BE_LIFE, *SECOND_CHOICE)
     found = [c for c in free if c in named or (c.is_numeric and c.hint in hints and _may_be_life(c))]

@@ -13,6 +13,8 @@ from weibull_xl.reading.columns.plan import Plan, Role
 from weibull_xl.stats.errors import DataError
 from weibull_xl.stats.numerics.arrays import Flags, Floats
 
+_OPEN = -1
+
 
 @dataclass(frozen=True)
 class Ends:
@@ -62,6 +64,12 @@ def entries_of(body: Grid, plan: Plan) -> Floats | None:
 
 
 def _from_intervals(body: Grid, plan: Plan, starts: Grid, ends: Grid) -> Ends:
+    # Some programs write -1 for an open end. As an upper end beside a positive lower one, it can be nothing else.
+    is_coded = bool(((ends.value == _OPEN) & (starts.value > 0)).any())
+    is_coded = is_coded and not any(((side.value < 0) & (side.value != _OPEN)).any() for side in (starts, ends))
+    notes = ("Read -1 as an open end.",) if is_coded else ()
+    if is_coded:
+        starts, ends = (side.blanked(side.value == _OPEN) for side in (starts, ends))
     lower, marked = times_in(starts.blanked(starts.value == -np.inf))
     ends = ends.blanked(ends.value == np.inf)
     ends.refuse(ends.kind > Kind.NUMERAL)
@@ -76,7 +84,7 @@ def _from_intervals(body: Grid, plan: Plan, starts: Grid, ends: Grid) -> Ends:
             "has a time beside a lower or upper end; keep either the times or the intervals",
         )
         lower, upper, marked = np.where(given, times, lower), np.where(given, times, upper), marked | suspended
-    return Ends(lower, upper, marked)
+    return Ends(lower, upper, marked, notes)
 
 
 def _from_classes(column: Grid) -> Ends:

@@ -16,6 +16,7 @@ from weibull_xl.reading.columns.planner import plan_table
 from weibull_xl.reading.columns.wording import Caller, asked, described
 from weibull_xl.reading.formats.sheet import MOST_COLUMNS, Sheet
 from weibull_xl.reading.layout import templates, trimming
+from weibull_xl.reading.layout.marks import with_marks_settled
 from weibull_xl.reading.layout.stacks import stacked_tables
 from weibull_xl.reading.layout.top import Layout
 from weibull_xl.reading.samples.context import Context
@@ -97,6 +98,7 @@ def _tables(grid: Grid, sheet: Sheet, choices: Choices) -> list[Layout]:
 
 
 def _table_samples(layout: Layout, source: str, choices: Choices, caller: Caller) -> Iterator[NamedSample]:
+    layout = with_marks_settled(layout)
     plans = plan_table(layout, choices, is_file=True)
     layout = replace(layout, notes=(*layout.notes, *unused_note(plans, layout.headings)))
     settled = [plan for plan in plans if not plan.question]

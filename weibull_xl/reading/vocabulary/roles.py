@@ -125,7 +125,7 @@ CONDITION = words(
     nl="temperatuur vochtigheid prijs",
 )
 IDENTITY = words(
-    en="id ids serial sn index idx uid barcode vin rank ref reference code zip postcode type category name",
+    en="id ids wo serial sn index idx uid barcode vin rank ref reference code zip postcode type category name",
     de="kennung typ", fr="identifiant serie nom", es="codigo tipo", pt="nome", it="codice matricola", nl="naam",
 )  # fmt: skip
 THINGS = words(

@@ -19,7 +19,8 @@ SUSPENDED = words(
     "did_not_fail runout runouts run_out run_outs ro in_service still_running still_working still_in_service "
     "operating still_operating operational in_operation in_use unbroken not_broken end_of_test withdrawn "
     "preventive preventative preventive_maintenance preventive_replacement pm planned_replacement "
-    "not_yet_failed still_going still_ok still_alive test_ended test_stopped did_not_break",
+    "not_yet_failed still_going still_ok still_alive test_ended test_stopped did_not_break still_in_operation "
+    "still_operational still_in_use",
     de="zensiert intakt lauft lauft_noch in_betrieb durchlaufer uberlebt nicht_ausgefallen kein_ausfall suspendiert "
     "vorbeugend praventiv",
     fr="censure censuree suspendu suspendue en_service en_marche en_fonctionnement survivant non_rompu preventif",
@@ -65,7 +66,7 @@ YES_AND_NO = (("t", "f"), ("v", "f"), ("w", "f"), ("s", "n"), ("j", "n"), ("o", 
 
 # In a column of modes: the unit has not failed.
 NO_MODE = words(
-    en="0 none no nil nothing nff no_fault no_fault_found no_defect no_damage",
+    en="0 none no nil nothing nff no_fault no_fault_found no_defect no_damage not_applicable",
     de="keine kein keiner ohne ohne_befund kein_fehler kein_schaden", fr="aucun aucune", es="ninguno ninguna",
     pt="nenhum nenhuma", it="nessuno nessuna", nl="geen",
 )  # fmt: skip
