@@ -12,7 +12,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import ArrayLike
 
-from benchmarks.common import print_table
+from benchmarks.common import in_parallel, print_table
 from weibull_xl.stats.data.life_data import LifeData
 from weibull_xl.stats.decisions.diagnosis import diagnose
 from weibull_xl.stats.decisions.diagnosis.check import EXTRAPOLATION, NAMES
@@ -86,8 +86,11 @@ def warning_rates(samples: list[LifeData]) -> dict[str, str]:
     return {name: f"{100 * counts[name] / fitted:.1f}" for name in (*NAMES, ANY)}
 
 
+_FRESH = 1  # not the samples on which the level of the check Fit was chosen
+
+
 def false_alarms(units: int, censoring: str, samples: int) -> list[object]:
-    random = np.random.default_rng([units, list(CENSORING).index(censoring)])
+    random = np.random.default_rng([_FRESH, units, list(CENSORING).index(censoring)])
     rates = warning_rates([true_weibull(random, units, censoring, SHAPES[at % len(SHAPES)]) for at in range(samples)])
     return [units, censoring, *(rate for name, rate in rates.items() if name != EXTRAPOLATION)]
 
@@ -96,7 +99,7 @@ def main(samples: int = 300) -> None:
     print_table(
         f"Percent of {samples:,} true Weibull samples with a warning",
         ["n", "Censoring", *(name for name in NAMES if name != EXTRAPOLATION), ANY],
-        [false_alarms(units, censoring, samples) for units in SIZES for censoring in CENSORING],
+        in_parallel(false_alarms, [(units, censoring, samples) for units in SIZES for censoring in CENSORING]),
     )
     random = np.random.default_rng(N)
     print_table(

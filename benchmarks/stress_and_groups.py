@@ -187,22 +187,6 @@ def speed(_samples: int) -> None:
         data = Watch(1.5).sample(random, true_scales(celsius[:, None]))
         ours = _seconds(lambda: accelerated_life(data, celsius), 20)  # noqa: B023
         compare(f"accelerated_life, {units:,} units", ours, "surpyval", _seconds(_surpyval(data, celsius)))
-    celsius = np.repeat(np.linspace(130, 165, 8), 25)  # so few at a level that the tests are simulated
-    data = Watch(4.0, is_staggered=True).sample(random, true_scales(celsius[:, None]))
-    table = [["Time", "Status"], *([t, "FS"[int(u == math.inf)]] for t, u in zip(data.lower, data.upper, strict=True))]
-    given = table, [["Celsius"], *celsius[:, None].tolist()]
-    calls = {
-        "ALT_FIT": given,
-        **dict.fromkeys(("ALT_BLIFE", "ALT_RELIABILITY"), (*given, "arrhenius", 85, 0.1)),
-        "ALT_FACTORS": (*given, "arrhenius", 85),
-        **dict.fromkeys(("GROUP_TABLE", "GROUP_TEST"), given),
-        "GROUPS": (table[:101], table[:1] + table[101:]),
-        "STRENGTH": (table,),
-    }
-    fifty = 10 * _seconds(lambda: [weibull_min.fit(times.ravel()[at : at + 200]) for at in range(5)], 2)
-    for name, arguments in calls.items():
-        formula = FORMULAS[f"WEIBULL_{name}"]
-        compare(f"{formula.name}, 200 rows", _seconds(lambda: formula(*arguments), 2), "50 scipy fits", fifty)  # noqa: B023
     print_table("Speed, in CPU time", ["Work", "ms", "Peer", "ms", "Times faster"], rows)
 
 
