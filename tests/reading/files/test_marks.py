@@ -35,7 +35,7 @@ def test_a_column_full_of_stars_is_empty(times):
 
 def test_marks_in_the_cell_of_a_time(times):
     assert times(lines("Hours / 412 / ≥900 / 733")) == {"Hours": [412, -900, 733]}
-    assert "write 900+" in times(lines("Hours / 412 / 900* / 733"))["Hours"]
+    assert 'give --running "*"' in times(lines("Hours / 412 / 900* / 733"))["Hours"]
 
 
 @pytest.mark.parametrize(("start", "end"), [(0, -1), (-1, -1), (0, "∞")])

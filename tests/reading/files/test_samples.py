@@ -79,7 +79,7 @@ def test_a_bad_column_does_not_stop_the_others(times):
 
 
 def test_counts_are_not_fitted_in_place_of_times_that_cannot_be_read(times):
-    assert times("hours,qty\n5 h,2\n7 h,9\n") == {"hours": 'line 2, column 1 is text ("5 h"), not a number'}
+    assert times("hours,qty\n5 h,2\n7 d,9\n") == {"hours": 'line 2, column 1 is text ("5 h"), not a number'}
     with pytest.raises(DataError, match="no column of numbers"):
         times("failure time,qty\n2024-01-05,2\n2024-02-11,9\n")
 

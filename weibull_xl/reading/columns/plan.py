@@ -72,10 +72,9 @@ class Question:
 
 @dataclass(frozen=True)
 class Plan:
-    """Every column is in `uses`, or in `other_samples`. With a `question` there is no fit."""
+    """Every column that may belong to the sample is in `uses`. With a `question` there is no fit."""
 
     uses: tuple[Use, ...]
-    other_samples: tuple[int, ...] = ()  # the time columns of the table, if it has several
     statuses: Mapping[str, Says] = field(default_factory=dict)  # by each value's key; a blank's is ""
     no_failure: frozenset[str] = frozenset()  # the keys in the mode column that name no failure
     date_order: str = "ymd"

@@ -84,13 +84,11 @@ def _samples(table: Draft) -> list[Draft]:
     others = [column for column in found if not chosen or column.hint is Hint.TIME or len(found) > 2]
     lives = sorted({*chosen, *others}, key=lambda column: column.index)
     beside = companions(table, lives) if lives else {}
-    every = tuple(column.index for column in lives) if len(lives) > 1 else ()
     drafts = []
     for life in chosen or lives:
         spare = [column for column in lives if column not in chosen] if chosen else []
         draft = table.narrowed(sorted([life, *beside[life], *spare], key=lambda column: column.index))
         draft.give(life, Role.TIME)
-        draft.settings["other_samples"] = every if len(chosen or lives) > 1 else ()
         drafts.append(draft)
     return drafts
 

@@ -30,6 +30,8 @@ def choose_lives(draft: Draft, found: Sequence[Column]) -> list[Column]:
         return list(found)
     if _are_one_life(found):
         return list(found)
+    if len(found) == 2 and any(_is_time_zero(*pair) for pair in (found, found[::-1])):
+        _ask_which(found)
     if len(lives := plainest(found)) == 1:
         return lives
     if _are_responses(found):
@@ -71,10 +73,17 @@ def _has_entries(columns: Sequence[Column], time: Column) -> bool:
     return any(column is not time and evidence.lies_below(column, time) for column in columns)
 
 
+def _is_time_zero(column: Column, other: Column) -> bool:
+    return words_of(column.heading) == ("t", "0") and evidence.lies_below(column, other)
+
+
 def _ask_which(rivals: Sequence[Column]) -> None:
     ways = [answer("", columns=column) for column in rivals[:4]]
     if len(rivals) == 2 and evidence.lies_below(*rivals):
         ways.append(answer("if they are the ends of intervals", lower=rivals[0], upper=rivals[1]))
+    for low, high in (rivals, rivals[::-1]) if len(rivals) == 2 else ():
+        if evidence.lies_below(low, high):
+            ways.append(answer(f"if {low} is the age at which the watch began", entry=low, columns=high))
     ask(f"{mention(rivals)} could each be the life", *ways)
 
 

@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Sequence
 
+from weibull_xl.reading.cells.affixes import is_affixed
 from weibull_xl.reading.cells.kinds import Kind, classify, quoted
 from weibull_xl.reading.cells.numerals import tidy
 from weibull_xl.reading.cells.words import is_unit
@@ -57,7 +58,9 @@ def _is_even(lines: Sequence[str], sign: str) -> bool:
     is_headed = all(classify(cell)[0] in (Kind.TEXT, Kind.BLANK) for cell in full[0])
     # "Time, hours" is one heading, and the commas under it mark decimals.
     is_divided = width > 2 or (width == 2 and sign + " " not in lines[rows.index(full[0])])
-    has_values = any(classify(cell)[0] in (*_VALUES, Kind.DATE) for row in full[:20] for cell in row)
+    has_values = any(
+        classify(cell)[0] in (*_VALUES, Kind.DATE) or is_affixed(cell) for row in full[:20] for cell in row
+    )
     return is_divided and is_headed and has_values and len(full) > max(2, 0.8 * len(rows))
 
 

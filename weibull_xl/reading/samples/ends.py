@@ -67,9 +67,13 @@ def _from_intervals(body: Grid, plan: Plan, starts: Grid, ends: Grid) -> Ends:
     # Some programs write -1 for an open end. As an upper end beside a positive lower one, it can be nothing else.
     is_coded = bool(((ends.value == _OPEN) & (starts.value > 0)).any())
     is_coded = is_coded and not any(((side.value < 0) & (side.value != _OPEN)).any() for side in (starts, ends))
-    notes = ("Read -1 as an open end.",) if is_coded else ()
+    notes: tuple[str, ...] = ("Read -1 as an open end.",) if is_coded else ()
     if is_coded:
         starts, ends = (side.blanked(side.value == _OPEN) for side in (starts, ends))
+    # So is 0, unless the ends are merely the wrong way round, as some other row would then show.
+    is_zero, is_reversed = (ends.value == 0) & (starts.value > 0), (ends.value > 0) & (ends.value < starts.value)
+    if is_zero.any() and (ends.value > starts.value).any() and not (is_reversed | (starts.value < 0)).any():
+        ends, notes = ends.blanked(is_zero), (*notes, "Read an upper end of 0 as an open end.")
     lower, marked = times_in(starts.blanked(starts.value == -np.inf))
     ends = ends.blanked(ends.value == np.inf)
     ends.refuse(ends.kind > Kind.NUMERAL)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from weibull_xl.reading.cells.affixes import Affixed, affixed_columns, without_affixes
 from weibull_xl.reading.cells.decimals import settle_decimals
 from weibull_xl.reading.cells.grid import Grid
 from weibull_xl.reading.cells.kinds import Kind, quoted
@@ -61,6 +62,42 @@ def sheet_samples(
     grid = sheet.read()
     if templates.holds_only_results(grid):
         return None
+    try:
+        samples = _grid_samples(grid, sheet, source, choices, caller)
+    except ArgumentError:  # --running "*" names no status, but may name a mark
+        named = {*choices.failed, *choices.running}
+        if choices.status or not (columns := [c for c in affixed_columns(grid) if c.affixes & named]):
+            raise
+        return _affixed_samples(grid, columns, sheet, source, choices, caller)
+    refused = [sample for sample in samples if sample.reason]
+    if samples and not refused:
+        return samples
+    # Only cells that stopped the reading are taken apart, so that a harmless "5 h" or "12S" stays text.
+    columns = [c for c in affixed_columns(grid) if not samples or any(_quotes_any(each, [c]) for each in refused)]
+    if not columns:
+        return samples
+    try:
+        again = _affixed_samples(grid, columns, sheet, source, choices, caller)
+    except DataError as error:
+        stopped = [replace(each, reason=str(error)) if _quotes_any(each, columns) else each for each in samples]
+        return stopped or [NamedSample("", source, None, str(error))]
+    return again if again and sum(not each.reason for each in again) >= len(samples) - len(refused) else samples
+
+
+def _affixed_samples(
+    grid: Grid, columns: Sequence[Affixed], sheet: Sheet, source: str, choices: Choices, caller: Caller
+) -> list[NamedSample]:
+    grid, notes = without_affixes(grid, columns, choices.failed, choices.running)
+    if not choices.status and not all(column.unit for column in columns):
+        choices = replace(choices, failed=(), running=())
+    return _grid_samples(grid, replace(sheet, notes=(*sheet.notes, *notes)), source, choices, caller)
+
+
+def _quotes_any(sample: NamedSample, columns: Sequence[Affixed]) -> bool:
+    return any(quote in sample.reason for column in columns for quote in column.quotes)
+
+
+def _grid_samples(grid: Grid, sheet: Sheet, source: str, choices: Choices, caller: Caller) -> list[NamedSample]:
     layouts = _tables(grid, sheet, choices)
     uses = Counter(tuple(layout.headings) for layout in layouts)
     samples, missing_column = [], None

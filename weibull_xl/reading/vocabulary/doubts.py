@@ -7,7 +7,7 @@ DAMAGED = words(
     "defective faulty dud duds scrap rejected shorted tripped jammed stuck snapped torn spalled pitted popped "
     "corrective unplanned unscheduled emergency ko replaced pulled",
     de="verschlissen undicht gerissen riss fehlerhaft ungeplant korrektiv",
-    fr="usee fissure fuite correctif curatif",
+    fr="usee fissure fissures fuite correctif curatif",
     es="correctivo correctiva desgastado fuga",
     pt="corretiva corretivo",
     it="usurato correttiva",
