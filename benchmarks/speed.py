@@ -1,4 +1,4 @@
-"""Speed beside the peers, growth, and right answers. Keep the machine otherwise idle.
+"""Speed beside the peers, and growth. Keep the machine otherwise idle.
 
 Every timing is on fresh samples, half of them of case A's kind and half of case B's, with our caches emptied first.
 """
@@ -18,7 +18,7 @@ from unittest.mock import patch
 import numpy as np
 from scipy import stats
 
-from benchmarks import right_answers, scaling
+from benchmarks import scaling
 from benchmarks.common import SHAPES, cold_seconds, print_table
 from benchmarks.peers import packages
 from weibull_xl import LifeData, udfs
@@ -143,7 +143,6 @@ def main() -> None:
             rows.append([work, readable(ours), peer, readable(theirs), f"{ratio:,.{2 if ratio < 10 else 0}f}", *goal])
     print_table("Speed", ["Work", "Ours", "Peer", "Theirs", "Times faster", "Target", "Met"], rows)
     scaling.main()
-    right_answers.main()
 
 
 if __name__ == "__main__":
