@@ -16,7 +16,7 @@ import numpy as np
 from benchmarks.common import print_table
 
 SIZES = (100_000, 1_000_000)
-REPEATS = 3
+REPEATS = 5
 _BYTES_PER_UNIT = 1 if sys.platform == "darwin" else 1024  # of ru_maxrss
 
 

@@ -3,7 +3,6 @@
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from weibull_xl.formulas.bounds import interval_cells
 from weibull_xl.stats.errors import FitError
 from weibull_xl.stats.models.strength import Strength, fit_strength
 from weibull_xl.workbooks.analysis import Analysis, Finding
@@ -81,6 +80,7 @@ def _draw(
     page: "Page",
     work: "Workings",
 ) -> None:
+    from weibull_xl.formulas.bounds import interval_cells
     from weibull_xl.workbooks.drawing import styles
     from weibull_xl.workbooks.drawing.page import Field
     from weibull_xl.workbooks.drawing.terms import Term
